@@ -5,6 +5,7 @@
 //! problem, and that check alone decides the [`Status`].
 
 mod answer;
+mod bracket;
 mod check;
 mod driver;
 mod error;
@@ -24,11 +25,12 @@ mod unbounded;
 pub use error::SolveError;
 pub use settings::{Progress, Settings};
 pub use solution::{Solution, Solve};
-pub use status::{Solver, Status};
+pub use status::{Evidence, Solver, Status};
 
 /// For algorithms that edit an SDP and solve it again. `pep` does not export this.
 pub mod raw {
     pub use crate::answer::{Answer, Dual, Primal};
+    pub use crate::bracket::Bracket;
     pub use crate::driver::solve;
     pub use crate::memory::{available as memory_available, estimate as memory_estimate};
     pub use crate::scaling::natural_sizes;

@@ -4,7 +4,7 @@ use pep_model::sdp::{ConditionId, Sdp};
 use pep_model::{Conditions, Point, Problem, Scalar};
 
 use crate::answer::{Answer, Dual, Primal};
-use crate::{Settings, SolveError, Solver, Status, driver};
+use crate::{Evidence, Settings, SolveError, Solver, Status, driver};
 
 /// Solves a [`Problem`].
 pub trait Solve {
@@ -45,6 +45,16 @@ impl Solution {
     /// The engine that answered.
     pub fn solver(&self) -> Solver {
         self.answer().solver
+    }
+
+    /// What the status and the bounds rest on; `None` if there is no bound and no conclusion.
+    pub fn evidence(&self) -> Option<Evidence> {
+        (self.status() != Status::Failed).then_some(Evidence::Residuals)
+    }
+
+    /// The name of the route through the solver that gave the answer.
+    pub fn route(&self) -> &str {
+        "direct"
     }
 
     /// Whether a class or a step is modelled by necessary conditions only, so that the value is an

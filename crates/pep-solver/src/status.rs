@@ -37,6 +37,18 @@ pub enum Status {
     Failed,
 }
 
+/// What the bounds of an answer rest on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Evidence {
+    /// A point that meets every condition, and multipliers that are a proof, both verified with
+    /// rounding errors accounted for.
+    Bracket,
+    /// At least one bound rests on a point or on multipliers that miss by a tiny residual.
+    Residuals,
+}
+
 macro_rules! words {
     ($type:ident: $($variant:ident $word:literal),*) => {
         impl fmt::Display for $type {
@@ -59,3 +71,4 @@ macro_rules! words {
 }
 words!(Solver: Auto "auto", Clarabel "clarabel", Structured "structured");
 words!(Status: Solved "solved", Inaccurate "inaccurate", Unbounded "unbounded", Infeasible "infeasible", Failed "failed");
+words!(Evidence: Bracket "bracket", Residuals "residuals");

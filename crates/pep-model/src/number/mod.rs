@@ -80,6 +80,22 @@ impl Number {
         }
     }
 
+    /// The value with all the digits that are known, for a solve; `None` unless it is finite.
+    pub(crate) fn precise(&self) -> Option<&RBig> {
+        self.as_rational()
+    }
+
+    /// Whether [`precise`](Self::precise) is the value itself, and no rounding of it.
+    pub(crate) fn is_exactly_known(&self) -> bool {
+        !self.is_rounded()
+    }
+
+    /// Whether an `f64` went into this number that stood for no short fraction or decimal, and so
+    /// probably holds a rounding error of its own.
+    pub(crate) fn is_from_long_float(&self) -> bool {
+        false
+    }
+
     /// The nearest `f64`.
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
