@@ -64,6 +64,8 @@ pub struct Outcome {
     pub claim: Claim,
     /// The variables.
     pub x: Vec<f64>,
+    /// The slack of each row, which is inside its cone.
+    pub s: Vec<f64>,
     /// The multiplier of each row.
     pub z: Vec<f64>,
 }
@@ -136,6 +138,6 @@ impl Conic {
             _ => Claim::Point,
         };
         let finite = solution.x.iter().chain(&solution.z).all(|value| value.is_finite());
-        finite.then_some(Outcome { claim, x: solution.x, z: solution.z })
+        finite.then_some(Outcome { claim, x: solution.x, s: solution.s, z: solution.z })
     }
 }

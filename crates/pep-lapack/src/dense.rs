@@ -29,27 +29,39 @@ impl Cores {
     /// Waking threads costs more than it saves below this many multiplications.
     const WORTHWHILE: usize = 20_000_000;
 
+    /// Whether work of this many multiplications should be shared.
+    pub fn share(self, multiplications: usize) -> bool {
+        self == Self::All && multiplications > Self::WORTHWHILE
+    }
+
     fn for_work(self, multiplications: usize) -> Par {
-        if self == Self::All && multiplications > Self::WORTHWHILE {
-            Par::rayon(0)
-        } else {
-            Par::Seq
-        }
+        if self.share(multiplications) { Par::rayon(0) } else { Par::Seq }
     }
 }
 
 /// `left * right`.
 pub fn product(left: MatRef, right: MatRef, cores: Cores) -> Mat {
     let mut result = Mat::zeros(left.nrows(), right.ncols());
-    let par = cores.for_work(left.nrows() * left.ncols() * right.ncols());
-    matmul::matmul(result.as_mut(), Accum::Replace, left, right, 1.0, par);
+    multiply(result.as_mut(), left, right, cores);
     result
+}
+
+/// Writes `left * right` into `result`.
+pub fn multiply(result: MatMut, left: MatRef, right: MatRef, cores: Cores) {
+    let par = cores.for_work(left.nrows() * left.ncols() * right.ncols());
+    matmul::matmul(result, Accum::Replace, left, right, 1.0, par);
 }
 
 /// `left * right` where that is known to be symmetric, in half the operations.
 pub fn symmetric_product(left: MatRef, right: MatRef, cores: Cores) -> Mat {
+    let mut result = Mat::zeros(left.nrows(), left.nrows());
+    multiply_symmetric(result.as_mut(), left, right, cores);
+    result
+}
+
+/// Writes that product into `result`.
+pub fn multiply_symmetric(mut result: MatMut, left: MatRef, right: MatRef, cores: Cores) {
     let size = left.nrows();
-    let mut result = Mat::zeros(size, size);
     let (lower, full) = (BlockStructure::TriangularLower, BlockStructure::Rectangular);
     let par = cores.for_work(size * size * left.ncols() / 2);
     matmul::triangular::matmul(
@@ -63,12 +75,11 @@ pub fn symmetric_product(left: MatRef, right: MatRef, cores: Cores) -> Mat {
         1.0,
         par,
     );
-    mirror_lower(&mut result);
-    result
+    mirror_lower(result);
 }
 
 /// Copies the lower triangle over the upper one, in tiles that stay in the cache.
-fn mirror_lower(matrix: &mut Mat) {
+fn mirror_lower(mut matrix: MatMut) {
     const TILE: usize = 32;
     let size = matrix.nrows();
     for first in (0..size).step_by(TILE) {
@@ -104,6 +115,16 @@ pub fn cholesky(matrix: MatMut, cores: Cores) -> Result<(), usize> {
 pub fn cholesky_solve(factor: MatRef, mut right: MatMut) {
     triangular_solve::solve_lower_triangular_in_place(factor, right.as_mut(), Par::Seq);
     triangular_solve::solve_upper_triangular_in_place(factor.transpose(), right, Par::Seq);
+}
+
+/// Solves `L X = right`, or `Lᵀ X = right`, in place, where `L` is the lower triangle of `factor`.
+pub fn triangular_solve(factor: MatRef, transposed: bool, right: MatMut, cores: Cores) {
+    let par = cores.for_work(factor.nrows().pow(2) * right.ncols() / 2);
+    if transposed {
+        triangular_solve::solve_upper_triangular_in_place(factor.transpose(), right, par);
+    } else {
+        triangular_solve::solve_lower_triangular_in_place(factor, right, par);
+    }
 }
 
 /// The eigenvalues, ascending, of the symmetric matrix with this lower triangle.

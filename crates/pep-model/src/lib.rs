@@ -9,6 +9,7 @@ pub mod classes;
 mod error;
 mod lower;
 mod number;
+pub mod presolve;
 mod problem;
 mod rules;
 pub mod sdp;

@@ -3,8 +3,9 @@
 use std::cell::{Cell, LazyCell};
 
 use pep_model::Error;
+use pep_model::sdp::Precise;
 use pep_proof::{Identity, Subject, Theorem, VerifyError};
-use pep_solver::{Settings, Status, raw};
+use pep_solver::{Settings, Solution, Status};
 
 use crate::dual::{Context, Face, Role};
 use crate::error::detail;
@@ -47,13 +48,14 @@ pub fn prove(subject: &Subject, settings: &Settings) -> Result<Found, ProveError
         return Err(VerifyError::Model(Error::NotFinite).into());
     }
     let settings = settings.clone();
-    let answer = raw::solve(&float, &settings)?;
+    let solution = Solution::of(exact.map(|c| Precise::from(c)), &settings)?;
+    let (answer, note) = (solution.answer(), solution.note().map(str::to_owned));
     let dual = match (answer.status, &answer.dual) {
-        (Status::Unbounded, _) => return Err(ProveError::Unbounded(answer.note)),
-        (Status::Infeasible, _) => return Err(ProveError::Infeasible(answer.note)),
+        (Status::Unbounded, _) => return Err(ProveError::Unbounded(note)),
+        (Status::Infeasible, _) => return Err(ProveError::Infeasible(note)),
         (Status::Solved | Status::Inaccurate, Some(dual)) => dual,
         _ => {
-            let reason = format!("the solver found no bound to start from{}", detail(&answer.note));
+            let reason = format!("the solver found no bound to start from{}", detail(&note));
             return Err(ProveError::NotFound(reason));
         }
     };
@@ -92,7 +94,7 @@ pub fn prove(subject: &Subject, settings: &Settings) -> Result<Found, ProveError
                 "the checker refused the one candidate, because {error}"
             ))),
         },
-        None => Err(ProveError::NotFound(reason(&context, &answer))),
+        None => Err(ProveError::NotFound(reason(&context, &solution))),
     }
 }
 
@@ -114,13 +116,13 @@ fn search(whole: Support) -> Option<Identity> {
     })
 }
 
-fn reason(context: &Context, answer: &raw::Answer) -> String {
+fn reason(context: &Context, solution: &Solution) -> String {
     let value = context.value.get();
     let start = format!("the solver's bound is about {value:.6e}, but");
-    if answer.status != Status::Solved {
+    if solution.status() != Status::Solved {
         format!(
             "{start} it is inaccurate{}, and its multipliers could not be made exact",
-            detail(&answer.note)
+            detail(&solution.note().map(str::to_owned))
         )
     } else if context.exact.rounded {
         format!(

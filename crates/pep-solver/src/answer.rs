@@ -1,28 +1,21 @@
 //! An answer in the SDP's own terms.
 
-use pep_lapack::dense::{self, Cores, Mat};
 use pep_model::sdp::{Form, Sdp};
 
-use crate::evaluate::{Products, condition_values, dot, visit_combination};
+use crate::evaluate::{Products, View, map_conditions};
+use crate::linear::{Cores, Matrix, Real};
+use crate::verify::Point;
 use crate::{Solver, Status};
 
-/// The checked result of solving an SDP.
+/// A point and multipliers in double precision, for algorithms that go on from them.
 #[derive(Debug, Clone)]
 pub struct Answer {
     /// How far it can be trusted.
     pub status: Status,
     /// The engine that gave it.
     pub solver: Solver,
-    /// Why it is not `solved`, for a person.
-    pub note: Option<String>,
     /// The size that the objective has when every unknown has its natural size.
     pub scale: f64,
-    /// An estimate of how far the dual value is from the optimum.
-    pub error: Option<f64>,
-    /// The best lower bound: the primal value if solved, and less its own error otherwise.
-    pub lower: Option<f64>,
-    /// The best upper bound: the dual value if solved, and plus its own error otherwise.
-    pub upper: Option<f64>,
     /// The worst case, if the status is `solved` or `inaccurate`.
     pub primal: Option<Primal>,
     /// The multipliers, if the status is `solved` or `inaccurate`.
@@ -52,16 +45,15 @@ pub struct Dual {
 }
 
 impl Primal {
-    /// The point whose basis vectors are the rows of `factor`, each times its `scale`.
-    pub(crate) fn new(sdp: &Sdp<f64>, factor: &Mat, scale: &[f64], scalars: Vec<f64>) -> Self {
-        let row = |i: usize| factor.row(i).iter().map(|entry| entry * scale[i]).collect();
-        let mut primal =
-            Self { value: 0.0, basis: (0..factor.nrows()).map(row).collect(), scalars };
+    pub(crate) fn new(sdp: &Sdp<f64>, point: &Point) -> Self {
+        let floats = |values: &[pep_float::Wide]| values.iter().map(|x| x.to_f64()).collect();
+        let basis = (0..point.basis.width()).map(|i| floats(point.basis.column(i))).collect();
+        let mut primal = Self { value: 0.0, basis, scalars: floats(&point.scalars) };
         primal.value = primal.form(sdp, &sdp.objective);
         primal
     }
 
-    pub(crate) fn rank(&self) -> usize {
+    fn rank(&self) -> usize {
         self.basis.first().map_or(0, Vec::len)
     }
 
@@ -77,43 +69,49 @@ impl Primal {
     /// The value of one form.
     pub fn form(&self, sdp: &Sdp<f64>, form: &Form<f64>) -> f64 {
         let named = |index: usize| self.vector(&sdp.vectors[index]);
-        form.value(|u, v| dot(&named(u), &named(v)), &self.scalars)
+        form.value(|u, v| f64::dot(&named(u), &named(v)), &self.scalars)
     }
 
     /// The value of every scalar condition, which is at most zero where it holds.
     pub fn conditions(&self, sdp: &Sdp<f64>) -> Vec<f64> {
-        let products = self.products(sdp, Cores::One);
-        condition_values(sdp, |c| c, |u, v| products.get(u, v), &self.scalars)
+        let products = self.products(sdp);
+        map_conditions(sdp, |view| view.value(|u, v| products.get(u, v), &self.scalars))
     }
 
     /// The Lagrangian at this point and these multipliers.
     pub fn lagrangian(&self, sdp: &Sdp<f64>, dual: &Dual) -> f64 {
-        let products = self.products(sdp, Cores::One);
-        let value = |form: &Form<f64>| form.value(|u, v| products.get(u, v), &self.scalars);
+        let products = self.products(sdp);
+        let value = |form: &Form<f64>| View::of(form).value(|u, v| products.get(u, v), &self.scalars);
         let mut total = value(&sdp.objective);
         visit_combination(sdp, dual, |weight, form| total -= weight * value(form));
         total
     }
 
-    pub(crate) fn products(&self, sdp: &Sdp<f64>, cores: Cores) -> Products {
-        let coordinates = Mat::from_fn(self.rank(), self.basis.len(), |k, i| self.basis[i][k]);
-        let named = crate::evaluate::named_vectors(sdp, &vec![1.0; sdp.dimension()]);
-        Products::new(dense::product(coordinates.as_ref(), named.as_ref(), cores), cores)
+    fn products(&self, sdp: &Sdp<f64>) -> Products<f64> {
+        let named: Vec<_> = sdp.vectors.iter().map(|terms| self.vector(terms)).collect();
+        Products::new(Matrix::from_fn(self.rank(), named.len(), |k, v| named[v][k]), Cores::One)
     }
 }
 
 impl Dual {
-    pub(crate) fn new(sdp: &Sdp<f64>, multipliers: Vec<f64>, matrices: Vec<Vec<Vec<f64>>>) -> Self {
-        let mut dual = Self { value: 0.0, multipliers, matrices };
-        let mut value = sdp.objective.constant;
-        visit_combination(sdp, &dual, |weight, form| value -= weight * form.constant);
-        dual.value = value;
-        dual
+    pub(crate) fn new(value: f64, (multipliers, matrices): (Vec<f64>, Vec<Matrix<f64>>)) -> Self {
+        let rows = |matrix: &Matrix<f64>| (0..matrix.width()).map(|j| matrix.column(j).to_vec()).collect();
+        Self { value, multipliers, matrices: matrices.iter().map(rows).collect() }
     }
 }
 
-/// What an engine hands to the check: a solution, a ray or a contradiction, it does not say which.
-pub(crate) struct Candidate {
-    pub primal: Primal,
-    pub dual: Dual,
+/// Visits the terms of `Σ multiplier · condition - Σ <matrix dual, matrix>` that are not zero.
+fn visit_combination(sdp: &Sdp<f64>, dual: &Dual, mut visit: impl FnMut(f64, &Form<f64>)) {
+    for ((group, member), &weight) in sdp.members().zip(&dual.multipliers) {
+        if weight != 0.0 {
+            visit(weight, &sdp.form(group, member));
+        }
+    }
+    for (matrix, weights) in sdp.matrices.iter().zip(&dual.matrices) {
+        for (i, row) in matrix.rows.iter().enumerate() {
+            for (j, entry) in row.iter().enumerate() {
+                visit(-weights[i][j] * if i == j { 1.0 } else { 2.0 }, entry);
+            }
+        }
+    }
 }

@@ -1,267 +1,215 @@
-//! Tries the engines in turn, in several forms, until the check accepts an answer.
+//! From a model to its status: presolve, search, and say what the verified bounds show.
 
-use std::time::Instant;
+use std::cell::OnceCell;
 
-use pep_model::sdp::{Form, Sdp};
+use pep_float::Wide;
+use pep_model::sdp::{Field, Precise, Sdp};
 
-use crate::answer::{Answer, Candidate};
-use crate::check::{Verdict, is_contradiction, is_ray};
-use crate::plan::{Engine, Units, attempts, first_engine};
+use crate::answer::Dual;
+use crate::degenerate::{admits_origin, is_constant, is_homogeneous};
+use crate::estimate::USELESS;
+use crate::evaluate::Numbering;
+use crate::linear::Matrix;
+use crate::presolve::Reduced;
+use crate::routes::{Context, Found};
 use crate::scaling::Scaling;
-use crate::{
-    Settings, SolveError, Solver, Status, memory, rebase, reference, structured, unbounded,
-};
+use crate::structured::{Estimate, Goal, Precision};
+use crate::verify::{Multipliers, Point, residuals};
+use crate::{Bracket, Evidence, Settings, SolveError, Solver, Status, advice};
 
-/// An answer with a larger relative error than this is no answer.
-const USELESS: f64 = 0.05;
+/// The most that a point or multipliers may miss by, relatively, to count as evidence.
+const RESIDUAL: f64 = 1e-10;
+/// A bracket around zero is solved when it is this narrow beside the constants that cancel in it.
+const ZERO_WIDTH: f64 = 1e-7;
 
-/// Solves an SDP, and checks the answer on it.
-///
-/// # Errors
-/// If the chosen engine does not cover the problem, or the problem does not fit in memory.
-pub fn solve(sdp: &Sdp<f64>, settings: &Settings) -> Result<Answer, SolveError> {
-    let deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-    Search::new(sdp, settings, deadline, true)?.run()
+/// All that a solve found out.
+pub(crate) struct Conclusion {
+    pub status: Status,
+    pub solver: Solver,
+    pub route: String,
+    pub evidence: Option<Evidence>,
+    pub note: Option<String>,
+    pub scale: f64,
+    pub bracket: Bracket,
+    pub value: Option<f64>,
+    pub dual: Option<Dual>,
+    /// `None` also where the presolve changed the basis.
+    pub point: Option<Point>,
 }
 
-struct Checked {
-    candidate: Candidate,
-    verdict: Verdict,
-    solver: Solver,
-    scaling: Scaling,
+pub(crate) fn solve(model: &Sdp<Precise>, settings: &Settings) -> Result<Conclusion, SolveError> {
+    let context = Context::new(model, settings)?;
+    let reduced = Reduced::tidied(model.clone()).released();
+    if tune!("TRACE", 0.0) > 0.0 { eprintln!("model N={} p={} m={} -> N={} p={} m={} lmi={:?}", model.dimension(), model.scalar_count(), model.condition_count(), reduced.sdp.dimension(), reduced.sdp.scalar_count(), reduced.sdp.condition_count(), reduced.sdp.matrices.iter().map(|m| m.rows.len()).take(5).collect::<Vec<_>>()); }
+    let (feasible, ray, flat) = Default::default();
+    Ok(Driver { model, context, reduced, feasible, ray, flat }.conclude())
 }
 
-struct Search<'a> {
-    sdp: &'a Sdp<f64>,
-    settings: &'a Settings,
-    deadline: Option<Instant>,
-    memory: u64,
-    natural: Scaling,
-    scale: f64,
-    /// False in the problems that this search poses itself, which must not pose further ones.
-    outermost: bool,
-    best: Option<Checked>,
-    /// The sizes to try next while there is no useful answer to take them from.
-    guide: Option<Scaling>,
+struct Driver<'a> {
+    model: &'a Sdp<Precise>,
+    context: Context<'a>,
+    reduced: Reduced,
+    /// The answers of the degenerate problems, each of which is solved at most once.
+    feasible: OnceCell<Option<bool>>,
+    ray: OnceCell<bool>,
+    flat: OnceCell<(Reduced, Found)>,
 }
 
-impl<'a> Search<'a> {
-    fn new(
-        sdp: &'a Sdp<f64>,
-        settings: &'a Settings,
-        deadline: Option<Instant>,
-        outermost: bool,
-    ) -> Result<Self, SolveError> {
-        let solver = first_engine(sdp, settings.solver);
-        if solver == Solver::Structured && !sdp.matrices.is_empty() {
-            let message =
-                "the structured solver does not take matrix inequalities: use `auto` or `clarabel`";
-            return Err(SolveError::Unsupported(message.to_owned()));
+impl Driver<'_> {
+    fn conclude(&self) -> Conclusion {
+        let unknown = Bracket::new(None, None);
+        let is_trivial = is_homogeneous(&self.reduced.sdp) || is_constant(&self.reduced.sdp);
+        if self.reduced.is_contradictory {
+            return self.without_value(Status::Infeasible, "presolve");
+        } else if is_trivial {
+            return self.degenerate(unknown, true).unwrap_or_else(|| self.judge(Found::default()));
         }
-        let (needed, available) = (
-            memory::needed_by(solver, sdp),
-            settings.memory_limit.unwrap_or_else(memory::available),
-        );
-        if needed > available {
-            return Err(SolveError::Memory { solver, needed, available });
+        let mut ended = None;
+        let found = self.context.search(&self.reduced, Goal::Bracket, &mut |bracket| {
+            ended = self.degenerate(bracket, false);
+            ended.is_none()
+        });
+        let is_open = found.bracket().relative_width() > Bracket::PROMISE && !self.context.is_late();
+        let weakly = || is_open.then(|| self.degenerate(found.bracket(), true)).flatten();
+        ended.or_else(weakly).unwrap_or_else(|| self.judge(found))
+    }
+
+    /// The conclusion, if the problem is infeasible, unbounded, or at most as large as its constant.
+    fn degenerate(&self, known: Bracket, on_residuals: bool) -> Option<Conclusion> {
+        let (context, reduced) = (&self.context, &self.reduced);
+        let is_plainly_feasible = known.lower.is_finite() || !reduced.has_released && admits_origin(self.model);
+        let feasible = || if is_plainly_feasible { Some(true) } else { *self.feasible.get_or_init(|| context.is_feasible(reduced)) };
+        if !admits_origin(self.model) && feasible() == Some(false) {
+            return Some(self.without_value(Status::Infeasible, "contradiction"));
         }
-        let natural = Scaling::natural(sdp);
-        let scale = natural.objective_size(sdp);
-        Ok(Self {
-            sdp,
-            settings,
-            deadline,
-            memory: available,
-            natural,
-            scale,
-            outermost,
-            best: None,
-            guide: None,
-        })
-    }
-
-    fn run(mut self) -> Result<Answer, SolveError> {
-        let mut solver = first_engine(self.sdp, self.settings.solver);
-        let mut solved_attempts = 0;
-        for (attempt, (engine, units)) in
-            attempts(self.sdp, self.settings.solver, self.memory).into_iter().enumerate()
-        {
-            let (scaling, basis) = match (units, &self.guide, &self.best) {
-                (Units::Natural, ..) => (self.natural.clone(), None),
-                (Units::Following, Some(guide), _) => (guide.clone(), None),
-                (_, None, Some(Checked { scaling, candidate, .. })) => (
-                    scaling.following(self.sdp, &candidate.primal),
-                    (units == Units::Rebased).then_some(&candidate.primal),
-                ),
-                _ => continue,
-            };
-            solver = if matches!(engine, Engine::Structured | Engine::Whole) {
-                Solver::Structured
-            } else {
-                Solver::Clarabel
-            };
-            let run = |sdp: &Sdp<f64>, scaling: &Scaling| self.attempt(engine, sdp, scaling);
-            let candidates = match basis {
-                Some(guide) => rebase::solve(self.sdp, &scaling, guide, run),
-                None => run(self.sdp, &scaling),
-            };
-            for candidate in candidates {
-                if let Some(status) = self.consider(candidate, solver, &scaling) {
-                    return Ok(self.without_value(status, solver));
-                }
-            }
-            let verdict = self.best.as_ref().map(|best| best.verdict);
-            if let Some(verdict) = verdict.filter(|verdict| verdict.is_solved(self.scale)) {
-                solved_attempts += 1;
-                let wanted = self.settings.accuracy.unwrap_or(f64::INFINITY);
-                if verdict.relative_error(self.scale) <= wanted || solved_attempts > 2 {
-                    break;
-                }
-            } else if self.seconds_left() <= 0.0 {
-                break;
-            } else if attempt == 0 && self.drifts() {
-                return Ok(self.without_value(Status::Unbounded, solver));
-            }
+        if known.upper.is_infinite() && *self.ray.get_or_init(|| context.has_ray(reduced)) {
+            return (feasible() == Some(true)).then(|| self.without_value(Status::Unbounded, "ray"));
         }
-        Ok(self.conclude(solver))
-    }
-
-    fn seconds_left(&self) -> f64 {
-        self.deadline.map_or(f64::INFINITY, |deadline| {
-            deadline.saturating_duration_since(Instant::now()).as_secs_f64()
-        })
-    }
-
-    fn attempt(&self, engine: Engine, sdp: &Sdp<f64>, scaling: &Scaling) -> Vec<Candidate> {
-        match engine {
-            Engine::Clarabel(variant) => {
-                Vec::from_iter(reference::solve(sdp, scaling, variant, self.seconds_left()))
-            }
-            Engine::Structured | Engine::Whole => {
-                let limits = structured::Limits {
-                    deadline: self.deadline,
-                    memory: self.memory,
-                    scale: self.scale,
-                    whole: engine == Engine::Whole,
-                };
-                structured::solve(sdp, scaling, self.settings, limits)
-            }
+        let constant = self.model.objective.constant.value;
+        if known.lower > constant.to_f64() || known.upper < constant.to_f64() {
+            return None;
         }
-    }
-
-    /// Keeps the candidate if it is the best so far, or says what it proves instead.
-    fn consider(
-        &mut self,
-        candidate: Candidate,
-        solver: Solver,
-        scaling: &Scaling,
-    ) -> Option<Status> {
-        let (sdp, cores) = (self.sdp, self.settings.cores());
-        let verdict = Verdict::of(sdp, &candidate, scaling, &self.natural, cores);
-        let error = verdict.relative_error(self.scale);
-        let least = self
-            .best
-            .as_ref()
-            .map_or(f64::INFINITY, |best| best.verdict.relative_error(self.scale));
-        self.guide = None;
-        if error.min(least) > USELESS {
-            self.guide = Some(scaling.following_ray(sdp, &candidate.primal));
-            if is_contradiction(sdp, &candidate.dual, scaling, cores) {
-                return Some(Status::Infeasible);
+        let (relaxed, found) = self.flat.get_or_init(|| context.growth_without_constants(reduced));
+        let (evidence, multipliers, owner) = match (&found.upper, &found.estimate) {
+            (Some((_, multipliers, support)), _) => (Evidence::Bracket, multipliers.clone(), support.as_ref().unwrap_or(relaxed)),
+            (None, Some(best)) if on_residuals && found.bracket().lower <= 0.0 && self.misses(relaxed, best)?[1] <= RESIDUAL => {
+                (Evidence::Residuals, best.iterate.multipliers(), relaxed)
             }
-            if self.outermost && is_ray(sdp, &candidate.primal, scaling, cores) {
-                // A ray only counts from a feasible point.
-                let feasibility = Sdp { objective: Form::default(), ..sdp.clone() };
-                match self.solve_inner(&feasibility).map(|answer| answer.status) {
-                    Some(Status::Solved) => return Some(Status::Unbounded),
-                    Some(Status::Infeasible) => return Some(Status::Infeasible),
-                    _ => {}
-                }
-            }
-        }
-        if error < least {
-            self.best = Some(Checked { candidate, verdict, solver, scaling: scaling.clone() });
-        }
-        None
-    }
-
-    fn solve_inner(&self, sdp: &Sdp<f64>) -> Option<Answer> {
-        let settings = Settings::default()
-            .solver(self.settings.solver)
-            .memory_limit(self.memory)
-            .parallel(false);
-        Search::new(sdp, &settings, self.deadline, false).and_then(Search::run).ok()
-    }
-
-    /// Whether the measure grows without end as some free points move away.
-    fn drifts(&self) -> bool {
-        let hopeful =
-            self.best.as_ref().is_some_and(|best| best.verdict.relative_error(self.scale) < 1e-4);
-        let problem = (self.outermost && !hopeful)
-            .then(|| unbounded::drift_problem(self.sdp, &self.natural.basis));
-        let answer = problem.flatten().and_then(|problem| self.solve_inner(&problem));
-        answer.is_some_and(|answer| {
-            let growth = answer.lower.zip(answer.error);
-            growth.is_some_and(|(rate, error)| rate > (100.0 * error).max(1e-4 * answer.scale))
-        })
-    }
-
-    fn without_value(&self, status: Status, solver: Solver) -> Answer {
-        let note = match status {
-            Status::Unbounded => unbounded::advice(self.sdp),
-            Status::Infeasible => "the assumptions contradict each other, or the classes".to_owned(),
-            _ if self.seconds_left() <= 0.0 => "the time limit passed before any bound was reached".to_owned(),
-            _ => "no engine converged; the worst case may be infinite, or too large for double precision".to_owned(),
+            _ => return None,
         };
-        Answer {
+        let value = constant.to_f64();
+        let end = |next: fn(f64) -> f64| if Wide::from(value) == constant { value } else { next(value) };
+        let (order, scalars) = (self.model.dimension(), vec![Wide::default(); self.model.scalar_count()]);
+        context.reaches_constant(self.model).then(|| Conclusion {
+            evidence: Some(evidence),
+            bracket: Bracket { lower: end(f64::next_down), upper: end(f64::next_up) },
+            value: Some(value),
+            dual: Some(Dual::new(value, owner.original_multipliers(self.model, &multipliers))),
+            point: admits_origin(self.model).then(|| Point { basis: Matrix::zeros(1, order), scalars }),
+            ..self.without_value(Status::Solved, "no constants")
+        })
+    }
+
+    /// The relative residuals of an estimate's point, and of its multipliers.
+    fn misses(&self, reduced: &Reduced, best: &Estimate) -> Option<[f64; 2]> {
+        let cores = self.context.settings.cores();
+        let pair = (&best.iterate.point(cores), &best.iterate.multipliers());
+        let misses = residuals::relative::<pep_float::DoubleDouble>(&reduced.sdp, pair, &best.rough.point(cores), cores);
+        if tune!("TRACE", 0.0) > 0.0 { eprintln!("misses {misses:?} {:?} {:e}", best.settled, best.error); }
+        misses
+    }
+
+    /// The conclusion from the bounds, with residuals standing in for one that is missing.
+    fn judge(&self, found: Found) -> Conclusion {
+        let verified = found.bracket();
+        let (owner, multipliers) = match (&found.upper, &found.estimate) {
+            (Some((bound, multipliers, support)), best) if best.as_ref().is_none_or(|best| best.error > USELESS || bound - best.dual <= Bracket::PROMISE * bound.abs() || self.is_solved(verified, support.as_ref().unwrap_or(&self.reduced), multipliers)) => {
+                (support.as_ref().unwrap_or(&self.reduced), Some(multipliers.clone()))
+            }
+            (_, best) => (&self.reduced, best.as_ref().map(|best| best.iterate.multipliers())),
+        };
+        let is_solved = |bracket: Bracket| multipliers.as_ref().is_some_and(|found| self.is_solved(bracket, owner, found));
+        let settled = found.estimate.as_ref().filter(|_| !is_solved(verified) && !self.context.is_late());
+        let settled = settled.and_then(|best| self.settled(verified, best)).filter(|bracket| is_solved(*bracket));
+        let bracket = settled.unwrap_or(verified);
+
+        let precision = found.precision.unwrap_or(Precision::Double);
+        let steps = [found.by_clarabel.then(|| "Clarabel".to_owned()), Some(precision.to_string()), (!std::ptr::eq(owner, &self.reduced)).then(|| "support".to_owned())];
+        let route = steps.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        let guess = found.estimate.as_ref().filter(|best| best.error < USELESS || self.context.is_late());
+        let value = match is_solved(bracket) {
+            true if bracket.holds_zero() => Some(0.0),
+            true if settled.is_none() => Some(bracket.upper),
+            _ => guess.map(|best| best.dual.max(bracket.lower).min(bracket.upper)),
+        };
+        let is_known = value.is_some() || bracket.lower.is_finite() || bracket.upper.is_finite();
+        let status = match is_solved(bracket) {
+            true => Status::Solved,
+            false if is_known || self.context.is_late() => Status::Inaccurate,
+            false => Status::Failed,
+        };
+        let cores = self.context.settings.cores();
+        let point = found.lower.as_ref().filter(|_| settled.is_none() && status == Status::Solved).map(|best| best.1.clone());
+        let point = point.or_else(|| guess.map(|best| best.iterate.point(cores))).filter(|_| !self.reduced.has_released);
+        let has_bound = bracket.lower.is_finite() || bracket.upper.is_finite();
+        Conclusion {
+            solver: if found.by_clarabel { Solver::Clarabel } else { Solver::Structured },
+            evidence: has_bound.then_some(if settled.is_some() { Evidence::Residuals } else { Evidence::Bracket }),
+            note: (status != Status::Solved).then(|| self.shortfall(bracket)),
+            dual: value.zip(multipliers).map(|(value, found)| Dual::new(value, owner.original_multipliers(self.model, &found))),
+            point: point.map(|point| self.reduced.original_point(self.model, &point)),
+            bracket,
+            value,
+            ..self.without_value(status, &route)
+        }
+    }
+
+    /// Only constants that the proof adds up can say how near to zero a bracket is.
+    fn is_solved(&self, bracket: Bracket, owner: &Reduced, multipliers: &Multipliers) -> bool {
+        let numbering = Numbering::new(&owner.sdp);
+        let term = |(number, weight): &(usize, Wide)| numbering.view(&owner.sdp, *number).form.constant.float() * weight.to_f64();
+        let floors: f64 = multipliers.conditions.iter().map(term).map(|term| term.max(0.0)).sum();
+        let cancelled = floors + self.model.objective.constant.float().abs();
+        bracket.relative_width() <= Bracket::PROMISE || bracket.holds_zero() && bracket.width() <= ZERO_WIDTH * cancelled
+    }
+
+    /// The range that the values have settled in, on each side whose residuals are tiny.
+    fn settled(&self, verified: Bracket, best: &Estimate) -> Option<Bracket> {
+        let [primal, dual] = self.misses(&self.reduced, best)?;
+        let has_ray = verified.upper.is_infinite() && self.ray.get() != Some(&false);
+        let lower = if primal <= RESIDUAL { best.settled.lower.max(verified.lower) } else { verified.lower };
+        let upper = if dual <= RESIDUAL && !has_ray { best.settled.upper.min(verified.upper) } else { verified.upper };
+        (lower <= upper).then_some(Bracket { lower, upper })
+    }
+
+    fn shortfall(&self, bracket: Bracket) -> String {
+        let cause = if self.context.is_late() { "the time limit passed" } else { "no route reached a relative 1e-6" };
+        let known = match [bracket.lower, bracket.upper].map(f64::is_finite) {
+            [true, true] => format!("the bounds are {:.1e} apart", bracket.width()),
+            [true, false] => "no upper bound was verified, and the worst case may be infinite".to_owned(),
+            [false, true] => "no point was verified to meet every condition".to_owned(),
+            [false, false] => "no bound was verified".to_owned(),
+        };
+        format!("{cause}; {known}")
+    }
+
+    fn without_value(&self, status: Status, route: &str) -> Conclusion {
+        let float = self.model.map(Precise::float);
+        Conclusion {
             status,
-            solver,
-            note: Some(note),
-            scale: self.scale,
-            error: None,
-            lower: None,
-            upper: None,
-            primal: None,
+            solver: Solver::Structured,
+            route: route.to_owned(),
+            evidence: Some(Evidence::Bracket),
+            note: match status {
+                Status::Unbounded => Some(advice::unbounded(self.model)),
+                Status::Infeasible => Some(advice::INFEASIBLE.to_owned()),
+                _ => None,
+            },
+            scale: Scaling::natural(&float).objective_size(&float),
+            bracket: Bracket::new(None, None),
+            value: None,
             dual: None,
-        }
-    }
-
-    fn conclude(mut self, last_solver: Solver) -> Answer {
-        let (scale, timed_out) = (self.scale, self.seconds_left() <= 0.0);
-        let usable = |best: &Checked| {
-            timed_out
-                || best.verdict.relative_error(scale) <= USELESS
-                || best.verdict.error() <= 1e-5 * scale
-        };
-        let Some(Checked { candidate, verdict, solver, .. }) = self.best.take().filter(usable)
-        else {
-            return self.without_value(
-                if timed_out { Status::Inaccurate } else { Status::Failed },
-                last_solver,
-            );
-        };
-        let (status, note, (lower, upper)) = if verdict.is_solved(scale) {
-            (Status::Solved, None, (Some(verdict.primal), Some(verdict.dual)))
-        } else {
-            let cause = if timed_out {
-                "the time limit passed"
-            } else {
-                "no engine reached a relative 1e-6"
-            };
-            let note = format!("{cause}; the value may be off by about {:.1e}", verdict.error());
-            (Status::Inaccurate, Some(note), verdict.bounds(scale))
-        };
-        let (primal, dual) = (Some(candidate.primal), Some(candidate.dual));
-        Answer {
-            status,
-            solver,
-            note,
-            scale,
-            error: Some(verdict.error()),
-            lower,
-            upper,
-            primal,
-            dual,
+            point: None,
         }
     }
 }

@@ -1,99 +1,123 @@
 //! Evaluates all the conditions of an SDP at once, without expanding them.
 
-use pep_lapack::dense::{self, Cores, Mat};
-use pep_model::sdp::{Form, Sdp, Shape, Site};
+use pep_model::sdp::{Form, Group, Sdp, Shape, Site};
 
-use crate::answer::Dual;
+use crate::linear::{Cores, Matrix, Real};
 
 /// With more named vectors than this, their Gram matrix is not worth its memory.
 pub(crate) const MAX_TABULATED: usize = 6_000;
 
-/// Runs an `#[inline(always)]` closure with the widest vector instructions of this processor.
-#[inline(always)]
-pub(crate) fn vectorized(work: impl FnOnce()) {
-    pulp::Arch::new().dispatch(work);
-}
-
-#[inline(always)]
-pub(crate) fn dot(left: &[f64], right: &[f64]) -> f64 {
-    // Independent partial sums let the compiler vectorise.
-    let ((left_lanes, left_rest), (right_lanes, right_rest)) =
-        (left.as_chunks::<8>(), right.as_chunks::<8>());
-    let mut sums = [0.0; 8];
-    for (a, b) in left_lanes.iter().zip(right_lanes) {
-        (0..8).for_each(|lane| sums[lane] += a[lane] * b[lane]);
-    }
-    sums.iter().sum::<f64>() + left_rest.iter().zip(right_rest).map(|(a, b)| a * b).sum::<f64>()
-}
-
-/// `target += factor * source`.
-#[inline(always)]
-pub(crate) fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(total, term)| *total += factor * term);
-}
-
 /// The inner products of the named vectors at some point.
-pub(crate) struct Products {
-    coordinates: Mat,
-    table: Option<Mat>,
+pub(crate) struct Products<T> {
+    /// The coordinates of each named vector, as a column.
+    pub coordinates: Matrix<T>,
+    table: Option<Matrix<T>>,
 }
 
-impl Products {
-    /// From the coordinates of each named vector, as a column.
-    pub fn new(coordinates: Mat, cores: Cores) -> Self {
-        let tabulate =
-            || dense::symmetric_product(coordinates.transpose(), coordinates.as_ref(), cores);
-        Self { table: (coordinates.ncols() <= MAX_TABULATED).then(tabulate), coordinates }
+impl<T: Real> Products<T> {
+    pub fn new(coordinates: Matrix<T>, cores: Cores) -> Self {
+        let table = (coordinates.width() <= MAX_TABULATED).then(|| coordinates.gram(cores));
+        Self { table, coordinates }
     }
 
-    #[inline]
-    pub fn get(&self, u: usize, v: usize) -> f64 {
+    #[inline(always)]
+    pub fn get(&self, u: usize, v: usize) -> T {
         match &self.table {
             Some(table) => table[(v, u)],
-            None => dot(self.coordinates.col_as_slice(u), self.coordinates.col_as_slice(v)),
+            None => T::dot(self.coordinates.column(u), self.coordinates.column(v)),
         }
     }
-}
 
-/// The named vectors as columns, over a basis whose vectors are multiplied by `scale`.
-pub(crate) fn named_vectors(sdp: &Sdp<f64>, scale: &[f64]) -> Mat {
-    let mut matrix = Mat::zeros(sdp.dimension(), sdp.vectors.len());
-    for (column, terms) in sdp.vectors.iter().enumerate() {
-        terms.iter().for_each(|&(row, value)| matrix[(row, column)] = value * scale[row]);
+    /// The length of each named vector.
+    pub fn lengths(&self) -> Vec<f64> {
+        (0..self.coordinates.width()).map(|u| self.get(u, u).float().max(0.0).sqrt()).collect()
     }
-    matrix
 }
 
-/// Every scalar condition, with each coefficient passed through `weigh`.
-pub(crate) fn condition_values(
-    sdp: &Sdp<f64>,
-    weigh: impl Fn(f64) -> f64,
-    product: impl Fn(usize, usize) -> f64,
-    scalars: &[f64],
-) -> Vec<f64> {
-    let mut values = Vec::with_capacity(sdp.condition_count());
-    for group in &sdp.groups {
+/// One condition or form, read in place. Like terms are not merged.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a, C> {
+    pub form: &'a Form<C>,
+    pair: Option<[&'a Site; 2]>,
+}
+
+impl<'a, C> View<'a, C> {
+    pub fn of(form: &'a Form<C>) -> Self {
+        Self { form, pair: None }
+    }
+
+    #[inline(always)]
+    pub fn member(sdp: &'a Sdp<C>, group: &'a Group<C>, member: usize) -> Self {
         match &group.shape {
-            Shape::Single { form, .. } => {
-                values.push(form.map(|c| weigh(*c)).value(&product, scalars))
-            }
+            Shape::Single { form, .. } => Self::of(form),
             Shape::Pairs { template, pairs, .. } => {
-                let template = template.map(|c| weigh(*c));
-                values.extend(pairs.iter().map(|pair| {
-                    let pair = pair.map(|site| &sdp.sites[site as usize]);
-                    let products = template.products.iter().map(|&(u, v, c)| {
-                        c * product(Site::vector(pair, u), Site::vector(pair, v))
-                    });
-                    let values = template
-                        .scalars
-                        .iter()
-                        .filter_map(|&(k, c)| Some(c * scalars[Site::scalar(pair, k)?]));
-                    products.sum::<f64>() + values.sum::<f64>() + template.constant
-                }));
+                Self { form: template, pair: Some(pairs[member].map(|site| &sdp.sites[site as usize])) }
             }
         }
     }
-    values
+
+    #[inline(always)]
+    pub fn products(&self) -> impl Iterator<Item = (usize, usize, &'a C)> + use<'a, C> {
+        let pair = self.pair;
+        let named = move |slot: usize| pair.map_or(slot, |pair| Site::vector(pair, slot));
+        self.form.products.iter().map(move |(u, v, c)| (named(*u), named(*v), c))
+    }
+
+    #[inline(always)]
+    pub fn scalars(&self) -> impl Iterator<Item = (usize, &'a C)> + use<'a, C> {
+        let pair = self.pair;
+        let index = move |slot: usize| pair.map_or(Some(slot), |pair| Site::scalar(pair, slot));
+        self.form.scalars.iter().filter_map(move |(slot, c)| Some((index(*slot)?, c)))
+    }
+}
+
+impl<T: Real> View<'_, T> {
+    /// The value, given the inner products of the named vectors and the free scalars.
+    #[inline(always)]
+    pub fn value(&self, product: impl Fn(usize, usize) -> T, scalars: &[T]) -> T {
+        let quadratic = self.products().fold(self.form.constant, |sum, (u, v, c)| sum + *c * product(u, v));
+        self.scalars().fold(quadratic, |sum, (k, c)| sum + *c * scalars[k])
+    }
+}
+
+/// Every scalar condition, in order.
+pub(crate) fn conditions<C>(sdp: &Sdp<C>) -> impl Iterator<Item = View<'_, C>> {
+    sdp.members().map(|(group, member)| View::member(sdp, group, member))
+}
+
+/// `read` of every scalar condition. This is the loop that runs over all pairs at every iteration.
+#[inline(always)]
+pub(crate) fn map_conditions<C, R>(sdp: &Sdp<C>, read: impl Fn(View<C>) -> R) -> Vec<R> {
+    let mut results = Vec::with_capacity(sdp.condition_count());
+    for group in &sdp.groups {
+        results.extend((0..group.len()).map(|member| read(View::member(sdp, group, member))));
+    }
+    results
+}
+
+/// Every entry of every matrix inequality, with each lower triangle by rows.
+pub(crate) fn matrix_entries<C>(sdp: &Sdp<C>) -> impl Iterator<Item = &Form<C>> {
+    sdp.matrices.iter().flat_map(|matrix| matrix.rows.iter().flatten())
+}
+
+/// Finds a condition by its number.
+pub(crate) struct Numbering(Vec<usize>);
+
+impl Numbering {
+    pub fn new<C>(sdp: &Sdp<C>) -> Self {
+        let start = |next: &mut usize, group: &Group<C>| Some(std::mem::replace(next, *next + group.len()));
+        Self(sdp.groups.iter().scan(0, start).collect())
+    }
+
+    pub fn locate<'a, C>(&self, sdp: &'a Sdp<C>, number: usize) -> (&'a Group<C>, usize) {
+        let group = self.0.partition_point(|&start| start <= number) - 1;
+        (&sdp.groups[group], number - self.0[group])
+    }
+
+    pub fn view<'a, C>(&self, sdp: &'a Sdp<C>, number: usize) -> View<'a, C> {
+        let (group, member) = self.locate(sdp, number);
+        View::member(sdp, group, member)
+    }
 }
 
 /// How large the named vectors and the free scalars are, at a point or by their nature.
@@ -104,58 +128,30 @@ pub(crate) struct Sizes {
 }
 
 impl Sizes {
-    pub fn at(products: &Products, scalars: &[f64]) -> Self {
-        let length = |u: usize| products.get(u, u).max(0.0).sqrt();
-        let vectors = (0..products.coordinates.ncols()).map(length).collect();
-        Self { vectors, scalars: scalars.iter().map(|x| x.abs()).collect() }
+    pub fn at<T: Real>(products: &Products<T>, scalars: &[T]) -> Self {
+        Self { vectors: products.lengths(), scalars: scalars.iter().map(|x| x.float().abs()).collect() }
     }
 
-    /// The larger of each pair of sizes.
-    pub fn at_least(&self, other: &Self) -> Self {
-        let larger = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a.max(*b)).collect();
-        Self {
-            vectors: larger(&self.vectors, &other.vectors),
-            scalars: larger(&self.scalars, &other.scalars),
-        }
+    /// The sum of the sizes of a form's inner products.
+    #[inline(always)]
+    pub fn quadratic<T: Real>(&self, view: View<T>) -> f64 {
+        view.products().map(|(u, v, c)| c.float().abs() * self.vectors[u] * self.vectors[v]).sum()
     }
 
-    /// The sum of the sizes of a form's terms, beside which its value is small or large.
-    pub fn form(&self, form: &Form<f64>) -> f64 {
-        form.map(|c| c.abs()).value(|u, v| self.vectors[u] * self.vectors[v], &self.scalars)
+    /// The same with its scalars.
+    #[inline(always)]
+    pub fn variable<T: Real>(&self, view: View<T>) -> f64 {
+        self.quadratic(view) + view.scalars().map(|(k, c)| c.float().abs() * self.scalars[k]).sum::<f64>()
     }
 
-    /// The same for every scalar condition.
-    pub fn conditions(&self, sdp: &Sdp<f64>) -> Vec<f64> {
-        condition_values(sdp, f64::abs, |u, v| self.vectors[u] * self.vectors[v], &self.scalars)
+    /// The same with its constant: what its value is small or large beside.
+    #[inline(always)]
+    pub fn terms<T: Real>(&self, view: View<T>) -> f64 {
+        self.variable(view) + view.form.constant.float().abs()
     }
 }
 
-/// Visits the terms of `Σ multiplier · condition - Σ <matrix dual, matrix>` that are not zero.
-pub(crate) fn visit_combination(
-    sdp: &Sdp<f64>,
-    dual: &Dual,
-    mut visit: impl FnMut(f64, &Form<f64>),
-) {
-    for ((group, member), &weight) in sdp.members().zip(&dual.multipliers) {
-        if weight != 0.0 {
-            visit(weight, &sdp.form(group, member));
-        }
-    }
-    for (matrix, weights) in sdp.matrices.iter().zip(&dual.matrices) {
-        for (i, row) in matrix.rows.iter().enumerate() {
-            for (j, entry) in row.iter().enumerate() {
-                visit(-weights[i][j] * if i == j { 1.0 } else { 2.0 }, entry);
-            }
-        }
-    }
-}
-
-/// `(matrix + matrixᵀ) / 2`, in place.
-pub(crate) fn symmetrize(matrix: &mut Mat) {
-    for j in 0..matrix.ncols() {
-        for i in 0..j {
-            let mean = (matrix[(i, j)] + matrix[(j, i)]) / 2.0;
-            (matrix[(i, j)], matrix[(j, i)]) = (mean, mean);
-        }
-    }
+/// A size to divide by: that of a form which is identically zero counts as one.
+pub(crate) fn divisor(size: f64) -> f64 {
+    if size > 0.0 { size } else { 1.0 }
 }

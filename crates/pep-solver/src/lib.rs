@@ -1,27 +1,38 @@
-//! Checked solutions of Gram SDPs.
+//! Verified solutions of Gram SDPs.
 //!
-//! Two engines look for an answer: Clarabel, and an interior-point method that uses the structure
-//! of these problems. Neither is believed. Whatever they return is checked on the full, unscaled
-//! problem, and that check alone decides the [`Status`].
+//! A problem is presolved exactly, and an engine then looks for a point and for multipliers:
+//! Clarabel, or an interior-point method that uses the structure of these problems. Neither is
+//! believed. One verifier turns what they find into bounds, and those alone decide the [`Status`].
 
+macro_rules! tune {
+    ($name:literal, $default:expr) => {{
+        static VALUE: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
+        *VALUE.get_or_init(|| std::env::var($name).ok().and_then(|v| v.parse().ok()).unwrap_or($default))
+    }};
+}
+
+mod advice;
 mod answer;
 mod bracket;
-mod check;
+mod clarabel;
+mod degenerate;
 mod driver;
 mod error;
+mod estimate;
 mod evaluate;
+mod linear;
 mod memory;
-mod plan;
-mod rebase;
-mod reference;
+mod presolve;
+mod routes;
 mod scaling;
 mod sdpa;
 mod settings;
 mod solution;
 mod status;
 mod structured;
-mod unbounded;
+mod verify;
 
+use bracket::Bracket;
 pub use error::SolveError;
 pub use settings::{Progress, Settings};
 pub use solution::{Solution, Solve};
@@ -31,7 +42,7 @@ pub use status::{Evidence, Solver, Status};
 pub mod raw {
     pub use crate::answer::{Answer, Dual, Primal};
     pub use crate::bracket::Bracket;
-    pub use crate::driver::solve;
+    pub use crate::estimate::solve;
     pub use crate::memory::{available as memory_available, estimate as memory_estimate};
     pub use crate::scaling::natural_sizes;
     pub use crate::sdpa::write_sdpa;

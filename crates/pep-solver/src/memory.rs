@@ -3,18 +3,14 @@
 use pep_model::sdp::Sdp;
 
 use crate::evaluate::MAX_TABULATED;
-use crate::{Settings, Solver, plan, structured};
+use crate::{Settings, Solver, structured};
 
 /// What is assumed where the system does not say.
 const ASSUMED_AVAILABLE: u64 = 16_000_000_000;
 
-/// The bytes that the engine which these settings try first will need, roughly.
-pub fn estimate(sdp: &Sdp<f64>, settings: &Settings) -> u64 {
-    needed_by(plan::first_engine(sdp, settings.solver), sdp)
-}
-
-pub(crate) fn needed_by(engine: Solver, sdp: &Sdp<f64>) -> u64 {
-    let words = if engine == Solver::Clarabel {
+/// The bytes that a solve with these settings will need in double precision, roughly.
+pub fn estimate<C>(sdp: &Sdp<C>, settings: &Settings) -> u64 {
+    let words = if settings.solver == Solver::Clarabel {
         clarabel_words(sdp)
     } else {
         structured_words(sdp, structured::expected_rows(sdp))
@@ -23,7 +19,7 @@ pub(crate) fn needed_by(engine: Solver, sdp: &Sdp<f64>) -> u64 {
 }
 
 /// The KKT system holds a dense block for each cone, with as many rows as the cone has entries.
-fn clarabel_words(sdp: &Sdp<f64>) -> f64 {
+fn clarabel_words<C>(sdp: &Sdp<C>) -> f64 {
     let entries = |order: usize| (order * (order + 1) / 2) as f64;
     let blocks = sdp.matrices.iter().map(|matrix| matrix.rows.len()).chain([sdp.dimension()]);
     let dense: f64 = blocks.map(|order| entries(order).powi(2)).sum();
@@ -31,7 +27,7 @@ fn clarabel_words(sdp: &Sdp<f64>) -> f64 {
 }
 
 /// The Schur complement of `rows` conditions, and the tables over named vectors and conditions.
-pub(crate) fn structured_words(sdp: &Sdp<f64>, rows: usize) -> f64 {
+pub(crate) fn structured_words<C>(sdp: &Sdp<C>, rows: usize) -> f64 {
     let (order, named) = (sdp.dimension() as f64, sdp.vectors.len() as f64);
     let tables = named * named + named.min(MAX_TABULATED as f64).powi(2) + 6.0 * order * named;
     (rows as f64).powi(2) + tables + 20.0 * order * order + 8.0 * sdp.condition_count() as f64

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use pep_model::Relation;
 use pep_model::sdp::{Form, Sdp};
 
-use crate::reference::packed;
+use crate::clarabel::packed;
 
 /// Writes `minimise c·x subject to Σ x_k F_k - F_0 ⪰ 0`, whose optimum is minus the worst case.
 ///

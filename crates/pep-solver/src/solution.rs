@@ -1,10 +1,11 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use pep_model::sdp::{ConditionId, Sdp};
+use pep_model::sdp::{ConditionId, Field, Precise, Sdp};
 use pep_model::{Conditions, Point, Problem, Scalar};
 
 use crate::answer::{Answer, Dual, Primal};
-use crate::{Evidence, Settings, SolveError, Solver, Status, driver};
+use crate::{Evidence, Settings, SolveError, Solver, Status, driver, estimate};
+use crate::driver::Conclusion;
 
 /// Solves a [`Problem`].
 pub trait Solve {
@@ -26,74 +27,86 @@ pub trait Solve {
 
 impl Solve for Problem {
     fn solve_with(&self, settings: &Settings) -> Result<Solution, SolveError> {
-        let sdp = self.lower()?;
-        let answer = driver::solve(&sdp, settings)?;
-        Ok(Solution(Arc::new((sdp, answer))))
+        Solution::of(self.lower_precise()?, settings)
     }
 }
 
 /// The checked answer to a problem, with a worst case and the multipliers that bound it.
 #[derive(Clone)]
-pub struct Solution(Arc<(Sdp<f64>, Answer)>);
+pub struct Solution(Arc<Solved>);
+
+struct Solved {
+    model: Sdp<Precise>,
+    settings: Settings,
+    conclusion: Conclusion,
+    /// The model and the answer in double precision, once they are asked for.
+    float: OnceLock<Sdp<f64>>,
+    answer: OnceLock<Answer>,
+}
 
 impl Solution {
+    #[doc(hidden)]
+    pub fn of(model: Sdp<Precise>, settings: &Settings) -> Result<Self, SolveError> {
+        let conclusion = driver::solve(&model, settings)?;
+        let (float, answer) = Default::default();
+        Ok(Self(Arc::new(Solved { model, settings: settings.clone(), conclusion, float, answer })))
+    }
+
     /// How far the answer can be trusted.
     pub fn status(&self) -> Status {
-        self.answer().status
+        self.0.conclusion.status
     }
 
     /// The engine that answered.
     pub fn solver(&self) -> Solver {
-        self.answer().solver
+        self.0.conclusion.solver
     }
 
     /// What the status and the bounds rest on; `None` if there is no bound and no conclusion.
     pub fn evidence(&self) -> Option<Evidence> {
-        (self.status() != Status::Failed).then_some(Evidence::Residuals)
+        self.0.conclusion.evidence
     }
 
     /// The name of the route through the solver that gave the answer.
     pub fn route(&self) -> &str {
-        "direct"
+        &self.0.conclusion.route
     }
 
     /// Whether a class or a step is modelled by necessary conditions only, so that the value is an
     /// upper bound which may not be attained.
     pub fn relaxed(&self) -> bool {
-        self.sdp().relaxed
+        self.0.model.relaxed
     }
 
-    /// The worst case: the dual value, since that is the guarantee. It is there when the status is
-    /// `solved`, and as an estimate when it is `inaccurate`.
+    /// The worst case. When the status is `solved` it is the upper bound, since that is the
+    /// guarantee, or zero if the bounds hold zero. When it is `inaccurate` it is only an estimate.
     pub fn value(&self) -> Option<f64> {
-        self.dual().ok().map(|dual| dual.value)
+        self.0.conclusion.value
     }
 
-    /// The primal value, which an instance attains. In an inaccurate answer it is less its error,
-    /// and missing if the instance is still far from meeting the conditions.
+    /// A number that the worst case is not below, if one was found.
     pub fn lower(&self) -> Option<f64> {
-        self.answer().lower
+        Some(self.0.conclusion.bracket.lower).filter(|bound| bound.is_finite())
     }
 
-    /// The dual value, which the multipliers prove. In an inaccurate answer it is plus its error,
-    /// and missing if the multipliers are still far from a proof.
+    /// A number that the worst case is not above, if one was found.
     pub fn upper(&self) -> Option<f64> {
-        self.answer().upper
+        Some(self.0.conclusion.bracket.upper).filter(|bound| bound.is_finite())
     }
 
-    /// The problem's own scale, such as `L R²`, against which a value counts as near zero.
+    /// The problem's own scale, such as `L R²`. No status rests on it.
     pub fn scale(&self) -> f64 {
-        self.answer().scale
+        self.0.conclusion.scale
     }
 
-    /// An estimate of the absolute error of [`value`](Self::value), from the residuals.
+    /// The distance between the two bounds, which the error of [`value`](Self::value) is within.
     pub fn error(&self) -> Option<f64> {
-        self.answer().error
+        Some(self.0.conclusion.bracket.width()).filter(|width| width.is_finite())
     }
 
     /// Why the status is not `solved`, and what may help.
     pub fn note(&self) -> Option<&str> {
-        self.answer().note.as_deref()
+        self.0.conclusion.note.as_deref()
     }
 
     /// The coordinates of a point in the worst case, up to a rotation and a translation.
@@ -124,19 +137,26 @@ impl Solution {
 
     /// Every scalar condition with its multiplier; nothing if there are no multipliers.
     pub fn multipliers(&self) -> impl Iterator<Item = (ConditionId, f64)> {
-        let weights = self.answer().dual.iter().flat_map(|dual| &dual.multipliers);
+        let weights = self.0.conclusion.dual.iter().flat_map(|dual| &dual.multipliers);
         let conditions = self.sdp().members().zip(weights);
         conditions.map(|((group, member), weight)| (self.sdp().identify(group, member), *weight))
     }
 
     #[doc(hidden)]
     pub fn sdp(&self) -> &Sdp<f64> {
-        &self.0.0
+        self.0.float.get_or_init(|| self.0.model.map(Precise::float))
     }
 
     #[doc(hidden)]
     pub fn answer(&self) -> &Answer {
-        &self.0.1
+        let Solved { model, settings, conclusion, .. } = &*self.0;
+        self.0.answer.get_or_init(|| {
+            // A point of the presolved problem may be one at infinity, so a near one is found instead.
+            let near = || estimate::point(model, settings, conclusion.value?);
+            let primal = conclusion.point.clone().or_else(near).map(|point| Primal::new(self.sdp(), &point));
+            let Conclusion { status, solver, scale, .. } = *conclusion;
+            Answer { status, solver, scale, primal, dual: conclusion.dual.clone() }
+        })
     }
 
     fn primal(&self) -> Result<&Primal, SolveError> {
@@ -144,7 +164,7 @@ impl Solution {
     }
 
     fn dual(&self) -> Result<&Dual, SolveError> {
-        self.answer().dual.as_ref().ok_or(SolveError::NoPoint(self.status()))
+        self.0.conclusion.dual.as_ref().ok_or(SolveError::NoPoint(self.status()))
     }
 }
 

@@ -1,94 +1,92 @@
-//! The coefficients of a model: floats for solving, or fractions for proving.
+//! The coefficients of a model: precise floats for solving, and beside them fractions for proving.
 
 use std::sync::Arc;
 
 use dashu::rational::RBig;
 
-use crate::sdp::Element;
+use crate::Number;
+use crate::sdp::{Element, Field, Precise};
 
-/// A float sum this small beside its terms is rounding noise, and counts as zero.
-const CANCELLATION: f64 = 2e-15;
-/// Floats this close, relatively, come from the same expression written in two ways.
+/// Numbers that hold an `f64`'s rounding and are this close, relatively, come from the same
+/// expression written in two ways.
 const SAME: f64 = 1e-12;
 
 #[derive(Debug, Clone)]
-pub(crate) enum Coefficient {
-    Float(f64),
-    Exact(Arc<RBig>),
+pub(crate) struct Coefficient {
+    pub precise: Precise,
+    /// In a problem that can be proved, the fraction. It then decides what is zero.
+    pub exact: Option<Arc<RBig>>,
 }
 
 impl Coefficient {
+    /// `None` unless the number is finite.
+    pub fn new(number: &Number, exact: bool) -> Option<Self> {
+        let precise = match (number.precise()?, number.is_exactly_known()) {
+            (value, _) if number.is_from_long_float() => Precise::rough(value),
+            (value, true) => Precise::from(value),
+            (value, false) => Precise::irrational(value),
+        };
+        let exact = if exact { Some(Arc::new(number.as_rational()?.clone())) } else { None };
+        Some(Self { precise, exact })
+    }
+
     pub fn to_f64(&self) -> f64 {
-        match self {
-            Self::Float(value) => *value,
-            Self::Exact(value) => value.to_f64().value(),
-        }
+        self.precise.float()
     }
 
     pub fn to_rational(&self) -> RBig {
-        match self {
-            Self::Float(value) => RBig::try_from(*value).unwrap_or_default(),
-            Self::Exact(value) => RBig::clone(value),
-        }
+        self.exact.as_deref().cloned().unwrap_or_else(|| self.precise.value.to_rational())
     }
 
     /// The reciprocal of a coefficient that is not zero.
     pub fn inverse(&self) -> Self {
-        match self {
-            Self::Float(value) => Self::Float(value.recip()),
-            Self::Exact(value) => Self::Exact(Arc::new(RBig::ONE / &**value)),
-        }
+        let exact = self.exact.as_deref().map(|value| Arc::new(value.inverse()));
+        Self { precise: self.precise.inverse(), exact }
     }
 
     pub fn negated(&self) -> Self {
-        match self {
-            Self::Float(value) => Self::Float(-value),
-            Self::Exact(value) => Self::Exact(Arc::new(-&**value)),
-        }
+        let exact = self.exact.as_deref().map(|value| Arc::new(-value));
+        Self { precise: self.precise.negated(), exact }
     }
 
     pub fn same(&self, other: &Self) -> bool {
-        if let (Self::Exact(left), Self::Exact(right)) = (self, other) {
+        if let (Some(left), Some(right)) = (&self.exact, &other.exact) {
             return left == right;
         }
-        let left = self.to_f64();
-        (left - other.to_f64()).abs() <= SAME * left.abs()
+        let (left, right) = (self.to_f64(), other.to_f64());
+        let far = (left - right).abs() > SAME * left.abs();
+        !far && Self::cancel([self.clone(), other.negated()])
     }
 
-    /// Whether the terms add up to zero: exactly for fractions, and up to rounding for floats.
+    /// Whether the terms add up to zero: exactly, unless an `f64` went into one.
     pub fn cancel(terms: impl IntoIterator<Item = Self>) -> bool {
         let mut size = 0.0;
         let terms = terms.into_iter().inspect(|term| size += term.to_f64().abs());
-        match terms.reduce(|sum, term| sum.plus(&term)) {
-            Some(Self::Float(sum)) => sum.abs() <= SAME * size,
-            Some(exact) => exact.is_zero(),
-            None => true,
-        }
+        terms.reduce(|sum, term| sum.plus(&term)).is_none_or(|sum| {
+            let rough = sum.exact.is_none() && sum.precise.is_rough();
+            sum.is_zero() || rough && sum.to_f64().abs() <= SAME * size
+        })
     }
 }
 
 impl Element for Coefficient {
+    #[inline]
     fn plus(&self, other: &Self) -> Self {
-        if let (Self::Exact(left), Self::Exact(right)) = (self, other) {
-            return Self::Exact(Arc::new(&**left + &**right));
-        }
-        let left = self.to_f64();
-        let sum = left + other.to_f64();
-        Self::Float(if sum.abs() < CANCELLATION * left.abs() { 0.0 } else { sum })
+        let both = self.exact.as_deref().zip(other.exact.as_deref());
+        Self { precise: self.precise.plus(&other.precise), exact: both.map(|(a, b)| Arc::new(a + b)) }
     }
 
+    #[inline]
     fn times(&self, other: &Self) -> Self {
-        match (self, other) {
-            (Self::Exact(left), Self::Exact(_)) if left.is_one() => other.clone(),
-            (Self::Exact(left), Self::Exact(right)) => Self::Exact(Arc::new(&**left * &**right)),
-            _ => Self::Float(self.to_f64() * other.to_f64()),
-        }
+        let product = |(left, right): (&Arc<RBig>, &Arc<RBig>)| {
+            if left.is_one() { Arc::clone(right) } else { Arc::new(&**left * &**right) }
+        };
+        let exact = self.exact.as_ref().zip(other.exact.as_ref()).map(product);
+        Self { precise: self.precise.times(&other.precise), exact }
     }
 
+    #[inline]
     fn is_zero(&self) -> bool {
-        match self {
-            Self::Float(value) => *value == 0.0,
-            Self::Exact(value) => value.is_zero(),
-        }
+        self.exact.as_deref().map_or(self.precise.is_zero(), RBig::is_zero)
     }
 }

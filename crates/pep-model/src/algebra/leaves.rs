@@ -54,18 +54,13 @@ impl Leaves {
     }
 
     pub fn coefficient(&self, number: &Number) -> Coefficient {
-        let Some(value) = number.as_rational() else {
-            self.fail(Error::NotFinite);
-            return self.coefficient(&Number::default());
-        };
         if number.is_rounded() {
             self.rounded.store(true, Ordering::Relaxed);
         }
-        if self.exact {
-            Coefficient::Exact(Arc::new(value.clone()))
-        } else {
-            Coefficient::Float(number.to_f64())
-        }
+        Coefficient::new(number, self.exact).unwrap_or_else(|| {
+            self.fail(Error::NotFinite);
+            self.coefficient(&Number::default())
+        })
     }
 
     pub fn vector(self: &Arc<Self>, kind: LeafKind) -> Point {

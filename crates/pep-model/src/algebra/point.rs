@@ -51,12 +51,8 @@ impl Point {
     /// The bits of each exact coefficient, which bound what an operation on it costs.
     #[doc(hidden)]
     pub fn coefficient_bits(&self) -> impl Iterator<Item = usize> {
-        self.terms.iter().filter_map(|term| match &term.1 {
-            Coefficient::Exact(value) => {
-                Some(value.numerator().bit_len() + value.denominator().bit_len())
-            }
-            Coefficient::Float(_) => None,
-        })
+        let fractions = self.terms.iter().filter_map(|term| term.1.exact.as_deref());
+        fractions.map(|value| value.numerator().bit_len() + value.denominator().bit_len())
     }
 
     /// This point plus all the others, in one pass.

@@ -29,6 +29,7 @@ pub(super) fn assign(
         leaves: Arc::clone(&draft.leaves),
         vectors: number(&used_leaves),
         scalars: number(&used_scalars),
+        images: None,
         points: state.samples.iter().map(|sample| sample.x.clone()).collect(),
     };
 

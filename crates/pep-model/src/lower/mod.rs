@@ -3,6 +3,7 @@
 mod builder;
 mod columns;
 mod names;
+mod substitution;
 mod symmetry;
 mod translation;
 
@@ -15,21 +16,34 @@ use dashu::rational::RBig;
 use crate::algebra::{Coefficient, LeafKind, lock};
 use crate::problem::State;
 use crate::rules::Statement;
-use crate::sdp::{Layout, Sdp, Source};
+use crate::sdp::{Element, Field, Layout, Precise, Sdp, Source};
 use crate::{Error, Problem, Result, Rules, Scalar};
 use builder::Builder;
 
 #[doc(hidden)]
 impl Problem {
-    /// The SDP in floating point.
-    pub fn lower(&self) -> Result<Sdp<f64>> {
-        let finite = std::cell::Cell::new(true);
-        let sdp = self.assemble()?.map(|coefficient| {
-            let value = coefficient.to_f64();
-            finite.set(finite.get() && value.is_finite());
-            value
+    /// The SDP that is solved, with the vectors that must be zero substituted.
+    pub fn lower_precise(&self) -> Result<Sdp<Precise>> {
+        let fault = std::cell::OnceCell::new();
+        let mut sdp = self.assemble()?.map(|coefficient| {
+            if coefficient.precise.is_lost() {
+                let message = "a coefficient is a difference that cancels over 75 digits";
+                fault.get_or_init(|| Error::Invalid(message.into()));
+            } else if !coefficient.to_f64().is_finite() {
+                fault.get_or_init(|| Error::NotFinite);
+            }
+            coefficient.precise
         });
-        if finite.get() { Ok(sdp) } else { Err(Error::NotFinite) }
+        fault.into_inner().map_or(Ok(()), Err)?;
+        // In an exact problem, the fractions decided which terms to keep.
+        sdp.vectors.iter_mut().for_each(|vector| vector.retain(|term| !term.1.is_zero()));
+        sdp.substitute();
+        Ok(sdp)
+    }
+
+    /// The same in double precision.
+    pub fn lower(&self) -> Result<Sdp<f64>> {
+        Ok(self.lower_precise()?.map(Precise::float))
     }
 
     /// The SDP in exact fractions, for a problem made by [`Problem::exact`].

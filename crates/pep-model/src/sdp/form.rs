@@ -1,6 +1,9 @@
+use std::cmp::Ordering;
+
 use dashu::rational::RBig;
 
-use crate::algebra::Coefficient;
+/// A sum of `f64`s this small beside its terms is rounding noise, and counts as zero.
+const CANCELLATION: f64 = 2e-15;
 
 /// The arithmetic that an SDP's coefficients need.
 pub trait Element: Clone {
@@ -12,9 +15,42 @@ pub trait Element: Clone {
     fn is_zero(&self) -> bool;
 }
 
+/// Coefficients whose zeros are exact, so that a presolve can draw conclusions from them.
+pub trait Field: Element + Default {
+    /// One.
+    fn one() -> Self;
+    /// The opposite.
+    fn negated(&self) -> Self;
+    /// The reciprocal of a number that is not zero.
+    fn inverse(&self) -> Self;
+    /// How this compares with zero, if that is known.
+    fn sign(&self) -> Option<Ordering>;
+    /// The nearest `f64`.
+    fn float(&self) -> f64;
+}
+
+impl Field for RBig {
+    fn one() -> Self {
+        Self::ONE
+    }
+    fn negated(&self) -> Self {
+        -self
+    }
+    fn inverse(&self) -> Self {
+        Self::ONE / self
+    }
+    fn sign(&self) -> Option<Ordering> {
+        Some(self.cmp(&Self::ZERO))
+    }
+    fn float(&self) -> f64 {
+        self.to_f64().value()
+    }
+}
+
 impl Element for f64 {
     fn plus(&self, other: &Self) -> Self {
-        Coefficient::Float(*self).plus(&Coefficient::Float(*other)).to_f64()
+        let sum = self + other;
+        if sum.abs() < CANCELLATION * self.abs() { 0.0 } else { sum }
     }
     fn times(&self, other: &Self) -> Self {
         self * other
@@ -64,6 +100,14 @@ impl<T: Element> Form<T> {
         Self { products: merge_products(self.products), scalars: merge(self.scalars), ..self }
     }
 
+    /// Adds a multiple of another form, without merging.
+    pub fn add(&mut self, factor: &T, other: &Self) {
+        let Self { products, scalars, constant } = other.map(|c| factor.times(c));
+        self.products.extend(products);
+        self.scalars.extend(scalars);
+        self.constant = self.constant.plus(&constant);
+    }
+
     /// Whether a merged form is zero whatever the unknowns are.
     pub fn is_zero(&self) -> bool {
         self.products.is_empty() && self.scalars.is_empty() && self.constant.is_zero()
@@ -79,7 +123,7 @@ impl Form<f64> {
 }
 
 /// Sorts terms by key, adds up those that share one, and drops the zeros.
-pub(crate) fn merge<K: Ord + Copy, T: Element>(mut terms: Vec<(K, T)>) -> Vec<(K, T)> {
+pub fn merge<K: Ord + Copy, T: Element>(mut terms: Vec<(K, T)>) -> Vec<(K, T)> {
     terms.sort_by_key(|term| term.0);
     terms.dedup_by(|next, kept| {
         let shared = next.0 == kept.0;

@@ -31,7 +31,7 @@ pub struct FunctionLabel {
 }
 
 /// The names of an SDP's functions, samples and basis vectors.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Labels {
     /// The declared functions.
     pub functions: Vec<FunctionLabel>,
@@ -43,17 +43,21 @@ pub struct Labels {
     pub origin: Option<String>,
     /// The names of the other vectors that a symmetry of the problem moved to zero.
     pub zeros: Vec<String>,
+    /// The names of the vectors that the conditions fix in terms of the basis.
+    pub substituted: Vec<String>,
     /// Every point that was given a name, in the order of naming.
     pub points: Vec<(Point, String)>,
     pub(crate) layout: Layout,
 }
 
 /// Where each of a problem's leaves went: to a column of the SDP, or to zero.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Layout {
     pub leaves: Arc<Leaves>,
     pub vectors: Vec<Option<usize>>,
     pub scalars: Vec<Option<usize>>,
+    /// After a substitution, each of those columns as a combination of the basis.
+    pub images: Option<Vec<Vec<(usize, f64)>>>,
     /// The point of each site.
     pub points: Vec<Point>,
 }
@@ -181,7 +185,11 @@ impl<T> Sdp<T> {
         for (leaf, value) in point.terms.iter() {
             terms.extend(Layout::column(&layout.vectors, *leaf)?.map(|i| (i, value.to_f64())));
         }
-        Ok(terms)
+        let Some(images) = &layout.images else { return Ok(terms) };
+        let image = |&(column, weight): &(usize, f64)| {
+            images[column].iter().map(move |(index, c)| (*index, weight * c))
+        };
+        Ok(super::merge(terms.iter().flat_map(image).collect()))
     }
 
     /// A scalar of the problem, given the coordinates of any point and the free scalars.

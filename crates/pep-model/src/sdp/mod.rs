@@ -6,21 +6,24 @@
 //!
 //! This is the interface between the crates of the workspace, and `pep` does not export it.
 
+mod echelon;
 mod form;
 mod group;
 mod labels;
+mod precise;
 
 use std::sync::Arc;
 
-pub(crate) use form::merge;
-pub use form::{Element, Form};
+pub use echelon::{Echelon, Sparse, add_multiple, entry, inner_product, semidefinite_range};
+pub use form::{Element, Field, Form, merge};
+pub use precise::Precise;
 pub use group::{Group, SCALAR_SLOTS, Shape, VECTOR_SLOTS};
 pub(crate) use labels::Layout;
 pub use labels::{ConditionId, FunctionLabel, Labels, Source};
 
 use crate::Relation;
 
-/// A Gram SDP with coefficients of type `T`: `f64` for solving, or `RBig` for proving.
+/// A Gram SDP with coefficients of type `T`: [`Precise`] for solving, `RBig` for proving, or `f64`.
 #[derive(Debug, Clone)]
 pub struct Sdp<T> {
     /// For each basis vector, a number that it shares with those of the same physical unit.
@@ -111,6 +114,11 @@ impl<T> Sdp<T> {
     pub fn map<U>(&self, convert: impl Fn(&T) -> U + Copy) -> Sdp<U> {
         let vector =
             |terms: &Vec<(usize, T)>| terms.iter().map(|(i, c)| (*i, convert(c))).collect();
+        Sdp { vectors: self.vectors.iter().map(vector).collect(), ..self.map_forms(convert) }
+    }
+
+    /// The same with every named vector left empty, for a reader that has them in coordinates.
+    pub fn map_forms<U>(&self, convert: impl Fn(&T) -> U + Copy) -> Sdp<U> {
         let row = |row: &Vec<Form<T>>| row.iter().map(|form| form.map(convert)).collect();
         let matrix = |matrix: &Matrix<T>| Matrix {
             source: matrix.source,
@@ -120,7 +128,7 @@ impl<T> Sdp<T> {
         Sdp {
             basis_units: self.basis_units.clone(),
             scalar_units: self.scalar_units.clone(),
-            vectors: self.vectors.iter().map(vector).collect(),
+            vectors: self.vectors.iter().map(|_| Vec::new()).collect(),
             sites: self.sites.clone(),
             objective: self.objective.map(convert),
             groups: self.groups.iter().map(|group| group.map(convert)).collect(),
@@ -129,6 +137,16 @@ impl<T> Sdp<T> {
             rounded: self.rounded,
             labels: Arc::clone(&self.labels),
         }
+    }
+
+    /// Keeps these basis vectors, in order, and sets the others to zero.
+    pub fn keep_basis(&mut self, kept: &[usize]) {
+        let mut places = vec![None; self.dimension()];
+        kept.iter().enumerate().for_each(|(place, &index)| places[index] = Some(place));
+        for vector in &mut self.vectors {
+            vector.retain_mut(|term| places[term.0].map(|place| term.0 = place).is_some());
+        }
+        self.basis_units = kept.iter().map(|&index| self.basis_units[index]).collect();
     }
 
     /// Adds a named vector, and returns its index.

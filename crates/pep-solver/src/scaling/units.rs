@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use pep_model::sdp::{Form, Sdp};
 
-use crate::evaluate::{add_scaled, dot};
+use crate::linear::{Real, add_scaled};
 
 /// How many conditions of one family are looked at.
 const SAMPLES_PER_GROUP: usize = 48;
@@ -13,6 +13,10 @@ const SAMPLES_PER_GROUP: usize = 48;
 const MAX_SAMPLES: usize = 4_000;
 /// A term that is `e` to this power smaller than the largest of its condition counts for half.
 const NEGLIGIBLE: f64 = 4.0;
+/// The weight of the constants in the first fit, where they only settle what nothing else does.
+const FAINT: f64 = 1e-4;
+/// A bound that is `e` to this power looser than the tightest is taken to be slack.
+const SLACK: f64 = 9.0;
 
 /// A product of at most two units, and the logarithm of its coefficient.
 struct Term {
@@ -22,8 +26,11 @@ struct Term {
 }
 
 struct Balance {
+    /// The constant, if there is one, comes first.
     terms: Vec<Term>,
     weight: f64,
+    /// Whether the constant bounds the other terms from above.
+    is_ceiling: bool,
 }
 
 /// The size of each unit.
@@ -31,6 +38,9 @@ pub(super) fn fit(sdp: &Sdp<f64>) -> Vec<f64> {
     let count = sdp.basis_units.iter().chain(&sdp.scalar_units).max().map_or(0, |unit| unit + 1);
     let mut balances = balances(sdp);
     let mut logs = least_squares(&balances, count);
+    admit_constants(sdp, &mut balances, &logs);
+    balances.retain(|balance| balance.terms.len() > 1);
+    logs = least_squares(&balances, count);
     // A term that is small by design, as with a tiny mu, must not drag the units after it.
     for _ in 0..2 {
         for balance in &mut balances {
@@ -45,11 +55,35 @@ pub(super) fn fit(sdp: &Sdp<f64>) -> Vec<f64> {
     logs.iter().map(|log| log.clamp(-300.0, 300.0).exp()).collect()
 }
 
+/// Gives weight to the constants that are likely to bind, and takes out the others: a bound that is
+/// far looser than another says nothing of the sizes. `logs` are right up to a common scale.
+fn admit_constants(sdp: &Sdp<f64>, balances: &mut [Balance], logs: &[f64]) {
+    let excess = |balance: &Balance| {
+        let (constant, others) = balance.terms.split_first().filter(|split| split.0.is_constant())?;
+        Some(constant.log - others.iter().map(|term| term.log + term.degree(logs)).fold(f64::MIN, f64::max))
+    };
+    let excesses = |is_ceiling: bool| balances.iter().filter(move |b| b.is_ceiling == is_ceiling).filter_map(excess);
+    // Of the lowest ceiling and the highest floor, the one that asks for sizes nearer to one.
+    let typical = sdp.basis_units.first().map_or(0.0, |&unit| 2.0 * logs[unit]);
+    let tightest = [excesses(true).reduce(f64::min), excesses(false).reduce(f64::max)].into_iter().flatten();
+    let scale = tightest.min_by(|a, b| (a + typical).abs().total_cmp(&(b + typical).abs())).unwrap_or(0.0);
+    for balance in balances {
+        match excess(balance) {
+            Some(excess) if (excess - scale).abs() < SLACK => balance.terms[0].weight = 1.0,
+            Some(_) => drop(balance.terms.remove(0)),
+            None => {}
+        }
+    }
+}
+
 fn balances(sdp: &Sdp<f64>) -> Vec<Balance> {
     let parts: Vec<_> = sdp.vectors.iter().map(|terms| parts_by_unit(sdp, terms)).collect();
-    let balance =
-        |forms: &[&Form<f64>], weight| Balance { terms: terms(sdp, &parts, forms), weight };
-    let mut balances = vec![balance(&[&sdp.objective], 0.01)];
+    let balance = |forms: &[&Form<f64>], weight| Balance {
+        terms: terms(sdp, &parts, forms),
+        weight,
+        is_ceiling: forms.iter().all(|form| form.constant <= 0.0),
+    };
+    let mut balances = vec![balance(&[&Form { constant: 0.0, ..sdp.objective.clone() }], 0.01)];
     for group in sdp.groups.iter().step_by(1 + sdp.groups.len() / MAX_SAMPLES) {
         let taken = group.len().min(SAMPLES_PER_GROUP);
         for sample in 0..taken {
@@ -60,7 +94,8 @@ fn balances(sdp: &Sdp<f64>) -> Vec<Balance> {
         }
     }
     for matrix in &sdp.matrices {
-        let entries: Vec<_> = matrix.rows.iter().flatten().collect();
+        let opposed: Vec<_> = matrix.rows.iter().flatten().map(|form| form.map(|c| -c)).collect();
+        let entries: Vec<_> = opposed.iter().collect();
         balances.extend(entries.iter().map(|entry| balance(&[entry], 1.0 / entries.len() as f64)));
         // The rows of a matrix may have different units, so this only settles what nothing else does.
         balances.push(balance(&entries, 1e-3));
@@ -96,10 +131,15 @@ fn terms(sdp: &Sdp<f64>, parts: &[Vec<(usize, f64)>], forms: &[&Form<f64>]) -> V
         add([None, None], form.constant);
     }
     let present = sizes.into_iter().filter(|(_, size)| size.is_normal());
-    present.map(|(units, size)| Term { units, log: size.ln(), weight: 1.0 }).collect()
+    let weight = |units| if units == [None; 2] { FAINT } else { 1.0 };
+    present.map(|(units, size)| Term { units, log: size.ln(), weight: weight(units) }).collect()
 }
 
 impl Term {
+    fn is_constant(&self) -> bool {
+        self.units == [None; 2]
+    }
+
     fn degree(&self, logs: &[f64]) -> f64 {
         self.units.iter().flatten().map(|&unit| logs[unit]).sum()
     }
@@ -108,7 +148,7 @@ impl Term {
 /// The gradient of the weighted variance, within each balance, of `size(term)`.
 fn gradient(balances: &[Balance], count: usize, size: impl Fn(&Term) -> f64) -> Vec<f64> {
     let mut gradient = vec![0.0; count];
-    for Balance { terms, weight } in balances {
+    for Balance { terms, weight, .. } in balances {
         let total: f64 = terms.iter().map(|term| term.weight).sum();
         let mean = terms.iter().map(|term| term.weight * size(term)).sum::<f64>() / total;
         for term in terms {
@@ -124,16 +164,16 @@ fn least_squares(balances: &[Balance], count: usize) -> Vec<f64> {
     let mut logs = vec![0.0; count];
     let mut residual = gradient(balances, count, |term| -term.log);
     let mut direction = residual.clone();
-    let mut square = dot(&residual, &residual);
+    let mut square = f64::dot(&residual, &residual);
     for _ in 0..(4 * count).min(200) {
         let image = gradient(balances, count, |term| term.degree(&direction));
-        let curvature = dot(&direction, &image);
-        if square < 1e-16 || curvature <= 1e-12 * dot(&direction, &direction) {
+        let curvature = f64::dot(&direction, &image);
+        if square < 1e-16 || curvature <= 1e-12 * f64::dot(&direction, &direction) {
             break;
         }
         add_scaled(&mut logs, square / curvature, &direction);
         add_scaled(&mut residual, -square / curvature, &image);
-        let previous = std::mem::replace(&mut square, dot(&residual, &residual));
+        let previous = std::mem::replace(&mut square, f64::dot(&residual, &residual));
         direction.iter_mut().zip(&residual).for_each(|(d, r)| *d = r + square / previous * *d);
     }
     logs

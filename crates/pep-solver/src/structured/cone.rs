@@ -1,108 +1,107 @@
-//! The Gram matrix `G` and the dual slack `S`, in the Nesterov-Todd coordinates where both are the
-//! same diagonal matrix: `G = R Λ Rᵀ` and `S = R⁻ᵀ Λ R⁻¹`. Working there keeps every matrix well
-//! conditioned, however close to singular `G` and `S` become.
+//! A semidefinite matrix `X` and its dual `S`, in the Nesterov-Todd coordinates where both are the
+//! same diagonal matrix: `X = R Λ Rᵀ` and `S = R⁻ᵀ Λ R⁻¹`. Working there keeps every matrix well
+//! conditioned, however close to singular `X` and `S` become, so double precision suffices for
+//! whatever only steers a step.
 
-use pep_lapack::dense::{self, Cores, Mat};
+use pep_lapack::dense;
 
-use crate::evaluate::{add_scaled, dot, symmetrize, vectorized};
+use crate::linear::{Cholesky, Cores, Matrix, Real, add_scaled, vectorized};
 
 /// Up to this size the step to the boundary comes from all the eigenvalues.
-const LANCZOS_FROM: usize = 48;
-const LANCZOS_STEPS: usize = 30;
+const LANCZOS_FROM: usize = 32;
+const LANCZOS_STEPS: usize = 20;
 
 #[derive(Clone)]
-pub(super) struct Cone {
+pub(super) struct Cone<T> {
     /// `R`.
-    pub transform: Mat,
+    pub transform: Matrix<T>,
     /// The diagonal of `Λ`.
     pub spectrum: Vec<f64>,
 }
 
-impl Cone {
-    /// `G = primal · I` and `S = dual · I`.
-    pub fn identity(order: usize, primal: f64, dual: f64) -> Self {
-        let scale = (primal / dual).powf(0.25);
-        let transform = Mat::from_fn(order, order, |i, j| if i == j { scale } else { 0.0 });
-        Self { transform, spectrum: vec![(primal * dual).sqrt(); order] }
+impl<T: Real> Cone<T> {
+    /// `X = diag(sizes)` and `S = mu · X⁻¹`.
+    pub fn diagonal(sizes: &[f64], mu: f64) -> Self {
+        let roots: Vec<T> = sizes.iter().map(|size| T::from((size / mu.sqrt()).sqrt())).collect();
+        Self { transform: Matrix::diagonal(&roots), spectrum: vec![mu.sqrt(); sizes.len()] }
     }
 
-    /// `F` with `G = F Fᵀ`.
-    pub fn factor(&self) -> Mat {
-        let order = self.spectrum.len();
-        Mat::from_fn(order, order, |i, j| self.transform[(i, j)] * self.spectrum[j].sqrt())
+    /// The scaling of `X = L Lᵀ` and `S`; `None` unless `S` is definite. `X` is kept to the last
+    /// digit, and `S` to sixteen in each of its own directions.
+    pub fn of(factor: &Cholesky<T>, dual: &Matrix<T>, cores: Cores) -> Option<Self> {
+        // With Lᵀ S L = Q Λ² Qᵀ, the transform is L Q Λ^(-1/2).
+        let lower = factor.lower();
+        let (squares, rotation) = dense::eigen(lower.congruence(dual, cores).map(T::float).view(), cores)?;
+        if !squares.iter().all(|square| square.is_normal() && *square > 0.0) {
+            return None;
+        }
+        let order = squares.len();
+        let mut rotation = Matrix::from_fn(order, order, |i, j| T::from(rotation[(i, j)]));
+        let mut error = f64::EPSILON;
+        while error > 100.0 * T::EPSILON {
+            // Q <- Q (3 I - Qᵀ Q) / 2 squares its distance from an orthogonal matrix.
+            let mut correction = Matrix::diagonal(&vec![T::from(1.5); order]);
+            correction.add(T::from(-0.5), &rotation.gram(cores));
+            (rotation, error) = (rotation.times(&correction, cores), error * error);
+        }
+        let spectrum: Vec<f64> = squares.iter().map(|square| square.sqrt()).collect();
+        for (j, value) in spectrum.iter().enumerate() {
+            let scale = T::from(1.0) / T::from(*value).sqrt();
+            rotation.column_mut(j).iter_mut().for_each(|entry| *entry *= scale);
+        }
+        Some(Self { transform: lower.times(&rotation, cores), spectrum })
+    }
+
+    /// The diagonal of `Λ^(1/2)`.
+    pub fn roots(&self) -> Vec<T> {
+        self.spectrum.iter().map(|value| T::from(*value).sqrt()).collect()
     }
 
     /// `Λ + step · change`.
-    pub fn moved(&self, step: f64, change: &Mat) -> Mat {
-        let order = self.spectrum.len();
-        Mat::from_fn(order, order, |i, j| {
-            step * change[(i, j)] + if i == j { self.spectrum[i] } else { 0.0 }
-        })
+    pub fn moved<U: Real>(&self, step: f64, change: &Matrix<U>) -> Matrix<U> {
+        let mut sum = change.map(|entry| U::from(step) * entry);
+        self.spectrum.iter().enumerate().for_each(|(i, value)| sum[(i, i)] += U::from(*value));
+        sum
     }
 
     /// The reciprocal of the step along `change` at which the boundary is reached; at most zero if
     /// it never is.
-    pub fn urgency(&self, change: &Mat) -> Option<f64> {
+    pub fn inverse_step(&self, change: &Matrix<f64>) -> Option<f64> {
         let order = self.spectrum.len();
         let roots: Vec<_> = self.spectrum.iter().map(|value| value.sqrt().recip()).collect();
-        let relative = Mat::from_fn(order, order, |i, j| change[(i, j)] * roots[i] * roots[j]);
-        let reduced = if order > LANCZOS_FROM { lanczos(&relative) } else { relative };
-        Some(dense::eigenvalues(reduced.as_ref(), Cores::One)?.first().map_or(0.0, |least| -least))
+        let relative = Matrix::from_fn(order, order, |i, j| change[(i, j)] * roots[i] * roots[j]);
+        Some(-if order > LANCZOS_FROM { lanczos(&relative) } else { relative }.least_eigenvalue()?)
     }
 
-    /// The right-hand side `ΔG + ΔS` that aims at `G S = target · I`, with Mehrotra's correction for
+    /// The right-hand side `ΔX + ΔS` that aims at `X S = target · I`, with Mehrotra's correction for
     /// the product of the two `predicted` changes.
-    pub fn centring(&self, target: f64, predicted: Option<(&Mat, &Mat)>, cores: Cores) -> Mat {
+    pub fn centring(&self, target: f64, predicted: Option<&[Matrix<f64>; 2]>, cores: Cores) -> Matrix<T> {
         let order = self.spectrum.len();
         let mut right = predicted.map_or_else(
-            || Mat::zeros(order, order),
-            |(gram, slack)| dense::product(gram.as_ref(), slack.as_ref(), cores),
+            || Matrix::zeros(order, order),
+            |[primal, dual]| primal.times(dual, cores).symmetrized(),
         );
-        symmetrize(&mut right);
         for (j, &value) in self.spectrum.iter().enumerate() {
-            let column = right.col_as_slice_mut(j);
-            column
-                .iter_mut()
-                .zip(&self.spectrum)
-                .for_each(|(entry, other)| *entry *= -2.0 / (value + other));
+            let column = right.column_mut(j);
+            column.iter_mut().zip(&self.spectrum).for_each(|(entry, other)| *entry *= -2.0 / (value + other));
             column[j] += target / value - value;
         }
-        right
-    }
-
-    /// The cone at a new `G` and `S`, given in the present coordinates. `None` unless both are
-    /// positive definite.
-    pub fn at(&self, mut gram: Mat, slack: &Mat, cores: Cores) -> Option<Self> {
-        dense::cholesky(gram.as_mut(), cores).ok()?;
-        (1..gram.ncols()).for_each(|j| gram.col_as_slice_mut(j)[..j].fill(0.0));
-        let half = dense::product(slack.as_ref(), gram.as_ref(), cores);
-        let product = dense::symmetric_product(gram.transpose(), half.as_ref(), cores);
-        let (squares, mut rotation) = dense::eigen(product.as_ref(), cores)?;
-        if squares.first().is_some_and(|least| *least <= 0.0) {
-            return None;
-        }
-        for (j, square) in squares.iter().enumerate() {
-            let scale = square.powf(-0.25);
-            rotation.col_as_slice_mut(j).iter_mut().for_each(|entry| *entry *= scale);
-        }
-        let change = dense::product(gram.as_ref(), rotation.as_ref(), cores);
-        let transform = dense::product(self.transform.as_ref(), change.as_ref(), cores);
-        Some(Self { transform, spectrum: squares.iter().map(|square| square.sqrt()).collect() })
+        right.map(T::from)
     }
 }
 
 /// A small tridiagonal matrix whose extreme eigenvalues are close to those of `matrix`. A step that
 /// this overestimates is caught when the cone is formed there.
-fn lanczos(matrix: &Mat) -> Mat {
-    let order = matrix.nrows();
-    let mut small = Mat::zeros(LANCZOS_STEPS, LANCZOS_STEPS);
+fn lanczos(matrix: &Matrix<f64>) -> Matrix<f64> {
+    let order = matrix.height();
+    let mut small = Matrix::<f64>::zeros(LANCZOS_STEPS, LANCZOS_STEPS);
     let mut next: Vec<f64> = (0..order).map(|i| (1.0 + (i * i) as f64).sin()).collect();
     let mut basis: Vec<Vec<f64>> = Vec::new();
     vectorized(
         #[inline(always)]
         || {
             for step in 0..LANCZOS_STEPS {
-                let length = dot(&next, &next).sqrt();
+                let length = f64::dot(&next, &next).sqrt();
                 if step > 0 {
                     if length <= 1e-12 * small[(step - 1, step - 1)].abs() {
                         break;
@@ -111,12 +110,12 @@ fn lanczos(matrix: &Mat) -> Mat {
                 }
                 let vector: Vec<_> = next.iter().map(|entry| entry / length).collect();
                 for (j, entry) in next.iter_mut().enumerate() {
-                    *entry = dot(matrix.col_as_slice(j), &vector);
+                    *entry = f64::dot(matrix.column(j), &vector);
                 }
-                small[(step, step)] = dot(&next, &vector);
+                small[(step, step)] = f64::dot(&next, &vector);
                 basis.push(vector);
                 for earlier in basis.iter().rev() {
-                    let overlap = dot(&next, earlier);
+                    let overlap = f64::dot(&next, earlier);
                     add_scaled(&mut next, -overlap, earlier);
                 }
             }

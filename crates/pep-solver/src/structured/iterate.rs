@@ -1,108 +1,140 @@
-//! The variables of the interior-point method, and their residuals.
+//! The variables of the interior-point method.
+//!
+//! Each row reads `form + slack = 0`. The rows are the entries of the matrix inequalities, negated,
+//! then the equalities, whose slack is zero, and then the inequalities of the working set.
 
-use pep_lapack::dense::Mat;
+use std::ops::Range;
+use std::sync::Arc;
+
+use pep_float::{DoubleDouble, Wide};
 
 use super::cone::Cone;
-use super::rows::{Frame, Row, combine_scalars};
-use crate::evaluate::{Products, dot};
+use crate::linear::{Cores, Matrix, Real};
+use crate::verify::{Multipliers, Point};
 
-/// The primal variables start at this share of their natural size, and the dual ones at one.
-const PRIMAL_START: f64 = 0.1;
+/// While vectors are less than this many times shorter than their terms, 106 bits leave them 53.
+const MILD_CANCELLATION: f64 = 1e12;
 
-/// A point of the problem made of `rows`, which need not be feasible.
+/// A point of the problem and of its dual, neither of which need be feasible.
 #[derive(Clone)]
-pub(super) struct Iterate {
-    pub cone: Cone,
-    pub scalars: Vec<f64>,
-    /// The equalities come first.
-    pub rows: Vec<Row>,
-    pub equalities: usize,
-    /// The number of each row's condition in the SDP.
+pub(crate) struct Iterate<T> {
+    /// The Gram matrix of the base, and its dual slack.
+    pub(super) cone: Cone<T>,
+    pub(super) base: Base,
+    pub(super) scalars: Vec<T>,
+    pub(super) layout: Layout,
+    pub(super) slacks: Vec<T>,
+    /// For the entries of a matrix inequality: its dual matrix, doubled off the diagonal.
+    pub(super) multipliers: Vec<T>,
+}
+
+/// What the rows are.
+#[derive(Clone)]
+pub(super) struct Layout {
+    /// The order of each matrix inequality.
+    pub orders: Arc<[usize]>,
+    pub first_equality: usize,
+    pub first_inequality: usize,
+    /// The number of the condition in each row from the first equality on.
     pub numbers: Vec<usize>,
-    pub slacks: Vec<f64>,
-    pub multipliers: Vec<f64>,
-    /// Whether the path charges for the trace of `G`.
-    pub keeps_small: bool,
+    /// The weight in the barrier of each inequality.
+    pub weights: Vec<f64>,
 }
 
-pub(super) struct Residuals {
-    /// The mean complementarity.
-    pub mu: f64,
-    /// `condition + slack`, for each row.
-    pub rows: Vec<f64>,
-    /// `Σ multiplier · A - C - S`, in the cone's coordinates.
-    pub dual_slack: Mat,
-    /// `Σ multiplier · a - c`.
-    pub scalars: Vec<f64>,
+/// The vectors whose Gram matrix the cone holds. They follow the iterate, so that a vector which is
+/// a tiny difference of basis vectors is no such difference of these.
+#[derive(Clone, Default)]
+pub(super) struct Base {
+    /// Each basis vector as a combination of them, in a column; `None` while they are the basis.
+    pub basis: Option<Arc<Matrix<Wide>>>,
+    /// The decimal digits that cancel in the named vectors, at most.
+    pub cancelled: f64,
 }
 
-impl Iterate {
-    pub fn start(
-        order: usize,
-        scalars: usize,
-        rows: Vec<Row>,
-        numbers: Vec<usize>,
-        equalities: usize,
-    ) -> Self {
-        let filled = |value: f64| {
-            (0..rows.len()).map(|k| if k < equalities { 0.0 } else { value }).collect()
-        };
-        let (slacks, multipliers) = (filled(PRIMAL_START), filled(1.0));
-        let cone = Cone::identity(order, PRIMAL_START, 1.0);
-        Self {
-            cone,
-            scalars: vec![0.0; scalars],
-            rows,
-            equalities,
-            numbers,
-            slacks,
-            multipliers,
-            keeps_small: true,
+impl Base {
+    /// `matrix` times the basis.
+    pub fn times<T: Real>(&self, matrix: &Matrix<T>, cores: Cores) -> Matrix<Wide> {
+        fn product<T: Real, U: Real>(left: &Matrix<T>, right: &Matrix<Wide>, cores: Cores) -> Matrix<Wide> {
+            left.map(|x| U::narrowed(x.wide())).times(&right.map(U::narrowed), cores).map(U::wide)
+        }
+        match &self.basis {
+            None => matrix.map(T::wide),
+            Some(basis) if T::COST == 1 && self.cancelled < MILD_CANCELLATION.log10() => {
+                product::<T, DoubleDouble>(matrix, basis, cores)
+            }
+            Some(basis) => product::<T, Wide>(matrix, basis, cores),
         }
     }
+}
 
-    /// The starting point for the same rows.
-    pub fn restarted(&self) -> Self {
-        let (order, scalars) = (self.cone.spectrum.len(), self.scalars.len());
-        Self::start(order, scalars, self.rows.clone(), self.numbers.clone(), self.equalities)
+impl Layout {
+    /// The order and the rows of each matrix inequality.
+    pub fn blocks(&self) -> impl Iterator<Item = (usize, Range<usize>)> {
+        self.orders.iter().scan(0, |next, &order| {
+            let first = std::mem::replace(next, *next + order * (order + 1) / 2);
+            Some((order, first..*next))
+        })
     }
 
-    pub fn is_equality(&self, row: usize) -> bool {
-        row < self.equalities
+    pub fn inequalities(&self) -> Range<usize> {
+        self.first_inequality..self.first_equality + self.numbers.len()
     }
 
+    pub fn number(&self, row: usize) -> usize {
+        self.numbers[row - self.first_equality]
+    }
+
+    pub fn weight(&self, row: usize) -> f64 {
+        self.weights[row - self.first_inequality]
+    }
+}
+
+/// The dual matrix that these multipliers of a matrix inequality's entries stand for.
+pub(super) fn dual_matrix<T: Real>(order: usize, multipliers: &[T]) -> Matrix<T> {
+    let doubled = Matrix::unpacked(order, multipliers);
+    Matrix::from_fn(order, order, |i, j| doubled[(i, j)] * T::from(if i == j { 1.0 } else { 0.5 }))
+}
+
+impl<T: Real> Iterate<T> {
     /// The number of complementary pairs, each counted by its weight in the barrier.
-    pub fn degree(&self) -> f64 {
-        let rows: f64 = self.rows[self.equalities..].iter().map(|row| row.weight).sum();
-        (self.cone.spectrum.len() as f64 + rows).max(1.0)
+    pub(super) fn degree(&self) -> f64 {
+        let cones = self.cone.spectrum.len() + self.layout.orders.iter().sum::<usize>();
+        (cones as f64 + self.layout.weights.iter().sum::<f64>()).max(1.0)
     }
 
-    pub fn mu(&self) -> f64 {
-        let gap =
-            dot(&self.cone.spectrum, &self.cone.spectrum) + dot(&self.slacks, &self.multipliers);
-        (gap / self.degree()).max(1e-100)
+    /// The duality gap that the iterate would have if it were feasible.
+    pub(super) fn gap(&self) -> f64 {
+        f64::dot(&self.cone.spectrum, &self.cone.spectrum) + T::dot(&self.slacks, &self.multipliers).float()
     }
 
-    /// The value of a row at this point.
-    pub fn value(&self, row: &Row, products: &Products) -> f64 {
-        row.quadratic(|u, v| products.get(u, v)) + row.linear(&self.scalars) + row.constant
+    /// The mean complementarity.
+    pub(super) fn mu(&self) -> f64 {
+        self.gap() / self.degree()
     }
 
-    pub fn residuals(&self, objective: &Row, frame: &Frame, products: &Products) -> Residuals {
-        let weighted =
-            || self.rows.iter().zip(self.multipliers.iter().copied()).chain([(objective, -1.0)]);
-        let mut dual_slack = frame.combine(weighted());
-        self.cone.spectrum.iter().enumerate().for_each(|(i, value)| dual_slack[(i, i)] -= value);
-        Residuals {
-            mu: self.mu(),
-            rows: self
-                .rows
-                .iter()
-                .zip(&self.slacks)
-                .map(|(row, slack)| self.value(row, products) + slack)
-                .collect(),
-            dual_slack,
-            scalars: combine_scalars(weighted(), self.scalars.len()),
+    pub fn point(&self, cores: Cores) -> Point {
+        let coordinates = self.cone.transform.transposed().scaled_rows(&self.cone.roots());
+        let scalars = self.scalars.iter().map(|x| x.wide()).collect();
+        Point { basis: self.base.times(&coordinates, cores), scalars }
+    }
+
+    pub fn multipliers(&self) -> Multipliers {
+        let (entries, conditions) = self.multipliers.split_at(self.layout.first_equality);
+        let conditions = self.layout.numbers.iter().zip(conditions).map(|(number, x)| (*number, x.wide()));
+        Multipliers { conditions: conditions.collect(), entries: entries.iter().map(|x| x.wide()).collect() }
+    }
+
+    /// The same iterate in another precision.
+    pub fn converted<U: Real>(&self) -> Iterate<U> {
+        let convert = |x: T| U::narrowed(x.wide());
+        let all = |values: &[T]| values.iter().copied().map(convert).collect();
+        Iterate {
+            cone: Cone { transform: self.cone.transform.map(convert), spectrum: self.cone.spectrum.clone() },
+            base: self.base.clone(),
+            scalars: all(&self.scalars),
+            layout: self.layout.clone(),
+            slacks: all(&self.slacks),
+            multipliers: all(&self.multipliers),
         }
     }
 }

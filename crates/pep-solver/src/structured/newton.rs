@@ -1,255 +1,263 @@
-//! The Newton system of one iteration, reduced to the multipliers.
+//! The Newton system of one iteration.
+//!
+//! In the cone's coordinates, with `A` the quadratic parts of the rows and `a` their scalar parts:
+//!
+//! ```text
+//! A(ΔG) + a Δf + Δslack = -r         ΔG + ΔS = H
+//! A*(Δλ) - ΔS = -R                   Δslack + D Δλ = h
+//! aᵀ Δλ = -r_f
+//! ```
+//!
+//! That leaves `(A A* + D) Δλ - a Δf = p` and `aᵀ Δλ = q`. Adding `a E` times the second to the first
+//! makes its matrix `K = L Lᵀ` definite, for any positive `E`. Then `Z = L⁻¹ a`, and `Zᵀ Z` gives `Δf`.
 
-use pep_lapack::dense::{self, Mat, MatMut, MatRef};
-
-use super::iterate::{Iterate, Residuals};
-use super::rows::{Frame, combine_scalars};
+use super::cone::Cone;
+use super::iterate::{Iterate, dual_matrix};
+use super::rows::{Row, combine_scalars};
 use super::schur;
-use crate::evaluate::{add_scaled, dot};
+use super::survey::Survey;
+use crate::linear::{Cholesky, Matrix, Real, add_scaled, length};
 
 const MAX_REFINEMENTS: usize = 8;
-/// The relative shifts of the diagonal between which a factorisation is tried.
-const SHIFTS: [f64; 2] = [1e-15, 1e-4];
-/// The further relative shift of an equality's diagonal.
-const EQUALITY_SHIFT: f64 = 1e-11;
-/// The proximal term on a free scalar is this much weaker than the conditions on it.
-const SCALAR_FREEDOM: f64 = 300.0;
-/// The path charges `TRACE_WEIGHT · μ · trace(G)`. Among many worst cases this picks a small one,
-/// which violates few of the conditions outside the set, and it holds back a free point.
-const TRACE_WEIGHT: f64 = 100.0;
+/// A factorisation is first tried with its diagonal raised by this many units of rounding.
+const LEAST_SHIFT: f64 = 4.0;
+/// Past this relative shift, the factor says nothing of the matrix.
+const MOST_SHIFT: f64 = 1e-4;
+/// A scalar that no row holds back moves about this many times its size in a step.
+const SCALAR_REACH: f64 = 1e3;
 
 /// A change of every variable; the two matrices are in the cone's coordinates.
 #[derive(Clone)]
-pub(super) struct Direction {
-    pub gram: Mat,
-    pub dual_slack: Mat,
-    pub scalars: Vec<f64>,
-    pub slacks: Vec<f64>,
-    pub multipliers: Vec<f64>,
+pub(super) struct Direction<T> {
+    pub gram: Matrix<T>,
+    pub dual_slack: Matrix<T>,
+    pub scalars: Vec<T>,
+    pub slacks: Vec<T>,
+    pub multipliers: Vec<T>,
 }
 
-/// Storage for the Schur complement that outlives an iteration, and the shift that it last needed.
-#[derive(Default)]
-pub(super) struct Workspace {
-    matrix: Vec<f64>,
-    shift: f64,
+/// The scaling of one matrix inequality.
+pub(super) struct Block<T> {
+    pub cone: Cone<T>,
+    /// `R⁻ᵀ`.
+    pub inverse: Matrix<T>,
+    /// `W = R Rᵀ`. The block of `D` takes a change `Z` of the dual matrix to `W Z W`.
+    weight: Matrix<T>,
 }
 
-pub(super) struct Newton<'a> {
-    iterate: &'a Iterate,
-    frame: &'a Frame,
-    residuals: &'a Residuals,
-    /// `slack / multiplier` for each row; zero for an equality.
-    ratios: Vec<f64>,
-    /// The free scalars are held by a weak proximal term, and this is its reciprocal weight for
-    /// each. It spares a second factorisation, and tolerates dependent scalars.
-    mobility: Vec<f64>,
-    factor: MatRef<'a>,
+pub(super) struct Newton<'a, T> {
+    pub iterate: &'a Iterate<T>,
+    pub survey: &'a Survey<T>,
+    rows: &'a [Row<T>],
+    pub blocks: Vec<Block<T>>,
+    /// `slack / multiplier` for each inequality, and zero for the other rows.
+    ratios: Vec<T>,
+    /// `E`.
+    augmentation: Vec<T>,
+    factor: Cholesky<T>,
+    /// `Z`.
+    reduced: Matrix<T>,
+    scalar_factor: Cholesky<T>,
 }
 
-impl<'a> Newton<'a> {
-    pub fn new(
-        iterate: &'a Iterate,
-        frame: &'a Frame,
-        residuals: &'a Residuals,
-        workspace: &'a mut Workspace,
-    ) -> Option<Self> {
-        let rows = &iterate.rows;
-        let ratio = |k: usize| {
-            if iterate.is_equality(k) { 0.0 } else { iterate.slacks[k] / iterate.multipliers[k] }
+impl<'a, T: Real> Newton<'a, T> {
+    /// `shift` is the relative shift of the diagonal that the last factorisation needed.
+    pub fn new(iterate: &'a Iterate<T>, rows: &'a [Row<T>], survey: &'a Survey<T>, shift: &mut f64) -> Option<Self> {
+        let (layout, cores) = (&iterate.layout, survey.frame.cores);
+        let block = |(order, rows): (usize, std::ops::Range<usize>)| {
+            let factor = Matrix::unpacked(order, &iterate.slacks[rows.clone()]).cholesky(cores)?;
+            let cone = Cone::of(&factor, &dual_matrix(order, &iterate.multipliers[rows]), cores)?;
+            // R⁻ᵀ = X⁻¹ R Λ.
+            let scaled = Matrix::from_fn(order, order, |i, j| cone.transform[(i, j)] * T::from(cone.spectrum[j]));
+            let inverse = factor.divide(true, factor.divide(false, scaled));
+            Some(Block { weight: cone.transform.transposed().gram(cores), inverse, cone })
         };
-        let ratios: Vec<_> = (0..rows.len()).map(ratio).collect();
-        let products = dense::symmetric_product(
-            frame.vectors.transpose(),
-            frame.vectors.as_ref(),
-            frame.cores,
-        );
+        let blocks: Vec<_> = layout.blocks().map(block).collect::<Option<_>>()?;
+        let mut ratios = vec![T::default(); layout.first_inequality];
+        ratios.extend(layout.inequalities().map(|k| iterate.slacks[k] / iterate.multipliers[k]));
+        let products = survey.frame.vectors.gram(cores);
 
-        // A stride of an odd number of cache lines keeps the columns from evicting each other.
-        let (count, stride) = (rows.len(), 8 * (rows.len().div_ceil(8) | 1));
-        let Workspace { matrix, shift } = workspace;
-        if matrix.len() < count * stride {
-            // Fresh zeroed pages cost nothing until they are written, and the upper triangle never is.
-            *matrix = Vec::new();
-            *matrix = vec![0.0; count * stride];
-        }
-        let matrix = &mut matrix[..count * stride];
-        *shift = (*shift / 2.0).max(SHIFTS[0]);
-        while *shift < SHIFTS[1] {
-            schur::fill(matrix, stride, rows, &products, frame.cores);
-            for (diagonal, ratio) in matrix.iter_mut().step_by(stride + 1).zip(&ratios) {
-                *diagonal = diagonal.abs() + ratio + f64::MIN_POSITIVE.sqrt();
+        *shift = (*shift / 2.0).max(LEAST_SHIFT * T::EPSILON);
+        let (factor, augmentation) = loop {
+            let mut matrix = schur::form(rows, &products, cores);
+            for (k, ratio) in ratios.iter().enumerate() {
+                let own = matrix[(k, k)];
+                matrix[(k, k)] = *ratio + if own < T::default() { -own } else { own };
             }
-            // Equalities may repeat each other, and their multipliers would then drift without end.
-            for diagonal in matrix.iter_mut().step_by(stride + 1).take(iterate.equalities) {
-                *diagonal += EQUALITY_SHIFT * (*diagonal + residuals.mu);
-            }
-            let mobility = add_scalar_terms(matrix, stride, iterate, residuals.mu);
-            matrix.iter_mut().step_by(stride + 1).for_each(|diagonal| *diagonal *= 1.0 + *shift);
-            let view =
-                MatMut::from_column_major_slice_with_stride_mut(matrix, count, count, stride);
-            if dense::cholesky(view, frame.cores).is_ok() {
-                let factor =
-                    MatRef::from_column_major_slice_with_stride(matrix, count, count, stride);
-                return Some(Self { iterate, frame, residuals, ratios, mobility, factor });
+            blocks.iter().zip(layout.blocks()).for_each(|(block, (_, rows))| block.add_to(&mut matrix, rows.start));
+            let augmentation = augment(&mut matrix, rows, &survey.scalar_sizes, iterate.mu());
+            if let Some(factor) = shifted(matrix, *shift).cholesky(cores) {
+                break (factor, augmentation);
             }
             *shift *= 30.0;
+            if *shift > MOST_SHIFT {
+                return None;
+            }
+        };
+
+        let mut columns = Matrix::zeros(rows.len(), iterate.scalars.len());
+        for (k, row) in rows.iter().enumerate() {
+            row.scalars.iter().for_each(|&(j, c)| columns[(k, j)] = c);
         }
-        None
+        let reduced = factor.divide(false, columns);
+        let mut matrix = reduced.gram(cores);
+        for (j, size) in survey.scalar_sizes.iter().enumerate() {
+            matrix[(j, j)] += T::from(iterate.mu() / (SCALAR_REACH * size).powi(2));
+        }
+        let mut shifts = std::iter::successors(Some(LEAST_SHIFT * T::EPSILON), |shift| Some(100.0 * shift));
+        let scalar_factor = shifts.by_ref().take_while(|shift| *shift < MOST_SHIFT).find_map(|shift| shifted(matrix.clone(), shift).cholesky(cores))?;
+        Some(Self { iterate, survey, rows, blocks, ratios, augmentation, factor, reduced, scalar_factor })
     }
 
-    /// The direction to the point of the path at `mu` that has `ΔG + ΔS = cone` and
-    /// `Δslack + ratio · Δmultiplier = slacks`.
-    pub fn direction(&self, cone: Mat, slacks: Vec<f64>, mu: f64) -> Direction {
-        let mut dual_slack = self.residuals.dual_slack.clone();
-        if mu > 0.0 && self.iterate.keeps_small {
-            let transform = &self.iterate.cone.transform;
-            let identity = dense::symmetric_product(
-                transform.transpose(),
-                transform.as_ref(),
-                self.frame.cores,
-            );
-            // Where the method itself makes `G` large, the charge must not outweigh the gap.
-            let spectrum = self.iterate.cone.spectrum.iter().enumerate();
-            let trace: f64 = spectrum.map(|(i, value)| value * identity[(i, i)]).sum();
-            let room = self.iterate.degree() / trace;
-            let weight = if room < 1.0 { 0.0 } else { room.min(TRACE_WEIGHT) };
-            add_matrix(&mut dual_slack, weight * mu, &identity);
-        }
-        let scalars = self
-            .residuals
-            .scalars
-            .iter()
-            .zip(&self.mobility)
-            .map(|(rest, mobility)| -rest * mobility);
-        let multipliers = vec![0.0; slacks.len()];
-        let mut direction =
-            Direction { gram: cone, dual_slack, scalars: scalars.collect(), slacks, multipliers };
-        add_matrix(&mut direction.gram, -1.0, &direction.dual_slack);
-        let multipliers = self.solve(&self.shortfall(&direction));
-        self.add(&mut direction, &multipliers);
+    /// The direction that removes the residuals, for the right-hand sides `H` and `h`.
+    pub fn direction(&self, mut cone: Matrix<T>, slacks: Vec<T>, charge: Option<Matrix<T>>) -> Direction<T> {
+        let mut dual_slack = self.survey.residuals.dual_slack.clone();
+        charge.iter().for_each(|charge| dual_slack.add(T::from(1.0), charge));
+        cone.add(T::from(-1.0), &dual_slack);
+        let (scalars, multipliers) = (vec![T::default(); self.augmentation.len()], vec![T::default(); slacks.len()]);
+        let mut direction = Direction { gram: cone, dual_slack, scalars, slacks, multipliers };
+        let response = self.response(&self.solve(&self.shortfall(&direction)));
+        direction.add(T::from(1.0), &response);
         direction
     }
 
-    /// `direction` as it would be with `changes` added to the `slacks` that it was asked for.
-    pub fn corrected(&self, direction: &Direction, changes: &[f64]) -> Direction {
-        let mut corrected = direction.clone();
-        add_scaled(&mut corrected.slacks, 1.0, changes);
-        self.add(&mut corrected, &self.solve(changes));
+    /// `direction` as it would be with `changes` added to its `h`.
+    pub fn corrected(&self, direction: &Direction<T>, changes: &[T]) -> Direction<T> {
+        let mut rest = changes.to_vec();
+        rest.resize(rest.len() + self.augmentation.len(), T::default());
+        let mut corrected = self.response(&self.solve(&rest));
+        add_scaled(&mut corrected.slacks, T::from(1.0), changes);
+        corrected.add(T::from(1.0), direction);
         corrected
     }
 
-    /// Removes what the factor's shift and rounding left of the rows' residuals. Conjugate residuals
-    /// never let that grow; conjugate gradients would, near a degenerate optimum.
-    pub fn refine(&self, direction: &mut Direction, tolerance: f64) {
+    /// Removes what the shifts and rounding left of the residuals, until they are worth less than
+    /// `tolerance`. Conjugate residuals never let them grow; conjugate gradients would, near a
+    /// degenerate optimum.
+    pub fn refine(&self, direction: &mut Direction<T>, tolerance: f64) {
+        let survey = self.survey;
+        let prices = survey.row_sizes.iter().map(|size| survey.price / size).chain(survey.scalar_sizes.iter().copied());
+        let prices: Vec<T> = prices.map(|price| T::from(price / tolerance)).collect();
+        let priced = |rest: &[T]| -> Vec<T> { rest.iter().zip(&prices).map(|(a, b)| *a * *b).collect() };
         let mut rest = self.shortfall(direction);
-        let mut correction = vec![0.0; rest.len()];
-        let mut earlier: Vec<(Vec<f64>, Vec<f64>)> = Vec::new();
-        while earlier.len() < MAX_REFINEMENTS && rest.iter().any(|r| r.abs() > tolerance) {
-            let mut search = self.solve(&rest);
-            let mut image = self.row_changes(&self.response(&search));
+        let mut earlier: Vec<(Direction<T>, Vec<T>)> = Vec::new();
+        while earlier.len() < MAX_REFINEMENTS && priced(&rest).iter().any(|r| r.float().abs() > 1.0) {
+            let mut search = self.response(&self.solve(&rest));
+            let mut image = self.image(&search);
             for (old_search, old_image) in &earlier {
-                let overlap = dot(&image, old_image) / dot(old_image, old_image);
-                add_scaled(&mut image, -overlap, old_image);
-                add_scaled(&mut search, -overlap, old_search);
+                let old = priced(old_image);
+                let overlap = -T::dot(&priced(&image), &old) / T::dot(&old, &old);
+                add_scaled(&mut image, overlap, old_image);
+                search.add(overlap, old_search);
             }
-            let (before, length) = (dot(&rest, &rest), -dot(&rest, &image) / dot(&image, &image));
-            if !length.is_finite() {
+            let (before, new) = (priced(&rest), priced(&image));
+            let step = -T::dot(&before, &new) / T::dot(&new, &new);
+            if !step.float().is_finite() {
                 break;
             }
-            add_scaled(&mut rest, length, &image);
-            add_scaled(&mut correction, length, &search);
+            add_scaled(&mut rest, step, &image);
+            direction.add(step, &search);
             earlier.push((search, image));
-            if dot(&rest, &rest) > 0.8 * before {
+            if length(&priced(&rest)) > 0.9 * length(&before) {
                 break;
             }
-        }
-        if !earlier.is_empty() {
-            self.add(direction, &correction);
         }
     }
 
-    /// The change of each row's value plus its slack.
-    fn row_changes(&self, direction: &Direction) -> Vec<f64> {
-        let rows = &self.iterate.rows;
-        let mut changes = self.frame.apply(rows, &direction.gram);
-        for ((change, row), slack) in changes.iter_mut().zip(rows).zip(&direction.slacks) {
-            *change += row.linear(&direction.scalars) + slack;
+    /// The change of each row's value plus its slack, and then of each scalar's residual.
+    fn image(&self, direction: &Direction<T>) -> Vec<T> {
+        let mut changes = self.survey.frame.apply(self.rows, &direction.gram);
+        for ((change, row), slack) in changes.iter_mut().zip(self.rows).zip(&direction.slacks) {
+            *change += row.linear(&direction.scalars) + *slack;
         }
+        let weighted = self.rows.iter().zip(direction.multipliers.iter().copied());
+        changes.extend(combine_scalars(weighted, direction.scalars.len()));
         changes
     }
 
-    /// The residual of each row after a full step.
-    fn shortfall(&self, direction: &Direction) -> Vec<f64> {
-        let mut rest = self.row_changes(direction);
-        add_scaled(&mut rest, 1.0, &self.residuals.rows);
+    /// Those residuals after a full step.
+    fn shortfall(&self, direction: &Direction<T>) -> Vec<T> {
+        let (mut rest, residuals) = (self.image(direction), &self.survey.residuals);
+        rest.iter_mut().zip(residuals.rows.iter().chain(&residuals.scalars)).for_each(|(sum, r)| *sum += *r);
         rest
     }
 
-    fn solve(&self, rest: &[f64]) -> Vec<f64> {
-        let mut solved = rest.to_vec();
-        dense::cholesky_solve(
-            self.factor,
-            MatMut::from_column_major_slice_mut(&mut solved, rest.len(), 1),
-        );
-        solved
+    /// The `Δλ` and `Δf` that remove such residuals.
+    fn solve(&self, rest: &[T]) -> [Vec<T>; 2] {
+        let (rows, scalars) = rest.split_at(self.rows.len());
+        let weighted: Vec<T> = scalars.iter().zip(&self.augmentation).map(|(r, e)| *r * *e).collect();
+        let right = rows.iter().zip(self.rows).map(|(r, row)| *r - row.linear(&weighted));
+        let mut half = self.factor.divide_vector(false, right.collect());
+        let right = scalars.iter().enumerate().map(|(j, r)| -*r - T::dot(self.reduced.column(j), &half));
+        let scalars = self.scalar_factor.solve(right.collect());
+        scalars.iter().enumerate().for_each(|(j, x)| add_scaled(&mut half, *x, self.reduced.column(j)));
+        [self.factor.divide_vector(true, half), scalars]
     }
 
-    /// How every other variable follows a change of the multipliers.
-    fn response(&self, multipliers: &[f64]) -> Direction {
-        let weighted = || self.iterate.rows.iter().zip(multipliers.iter().copied());
-        let dual_slack = self.frame.combine(weighted());
-        let opposed = |changes: &[f64], weights: &[f64]| {
-            changes.iter().zip(weights).map(|(c, w)| -c * w).collect()
-        };
-        Direction {
-            gram: Mat::from_fn(dual_slack.nrows(), dual_slack.ncols(), |i, j| -dual_slack[(i, j)]),
-            dual_slack,
-            scalars: opposed(&combine_scalars(weighted(), self.mobility.len()), &self.mobility),
-            slacks: opposed(multipliers, &self.ratios),
-            multipliers: multipliers.to_vec(),
+    /// How every other variable follows them.
+    fn response(&self, [multipliers, scalars]: &[Vec<T>; 2]) -> Direction<T> {
+        let dual_slack = self.survey.frame.combine(self.rows.iter().zip(multipliers.iter().copied()));
+        let mut slacks: Vec<T> = multipliers.iter().zip(&self.ratios).map(|(c, ratio)| -*c * *ratio).collect();
+        for (block, (order, rows)) in self.blocks.iter().zip(self.iterate.layout.blocks()) {
+            let change = block.weight.congruence(&dual_matrix(order, &multipliers[rows.clone()]), self.survey.frame.cores);
+            slacks[rows].iter_mut().zip(change.packed()).for_each(|(slack, change)| *slack = -change);
         }
-    }
-
-    fn add(&self, direction: &mut Direction, multipliers: &[f64]) {
-        let response = self.response(multipliers);
-        add_matrix(&mut direction.gram, 1.0, &response.gram);
-        add_matrix(&mut direction.dual_slack, 1.0, &response.dual_slack);
-        add_scaled(&mut direction.scalars, 1.0, &response.scalars);
-        add_scaled(&mut direction.slacks, 1.0, &response.slacks);
-        add_scaled(&mut direction.multipliers, 1.0, multipliers);
+        let (scalars, multipliers) = (scalars.clone(), multipliers.clone());
+        Direction { gram: dual_slack.map(|entry| -entry), dual_slack, scalars, slacks, multipliers }
     }
 }
 
-/// Adds `a · diag(mobility) · aᵀ` to the Schur complement, and returns the mobility. More of it
-/// would swamp the other entries; less would hold a scalar back from its optimum.
-fn add_scalar_terms(matrix: &mut [f64], stride: usize, iterate: &Iterate, mu: f64) -> Vec<f64> {
-    let mut uses = vec![Vec::new(); iterate.scalars.len()];
-    for (k, row) in iterate.rows.iter().enumerate() {
+impl<T: Real> Direction<T> {
+    fn add(&mut self, factor: T, other: &Self) {
+        self.gram.add(factor, &other.gram);
+        self.dual_slack.add(factor, &other.dual_slack);
+        add_scaled(&mut self.scalars, factor, &other.scalars);
+        add_scaled(&mut self.slacks, factor, &other.slacks);
+        add_scaled(&mut self.multipliers, factor, &other.multipliers);
+    }
+}
+
+impl<T: Real> Block<T> {
+    /// Adds `(W_ac W_bd + W_ad W_bc) / 2` for the entries `(a, b)` and `(c, d)`.
+    fn add_to(&self, matrix: &mut Matrix<T>, first: usize) {
+        let order = self.weight.height();
+        for (column, (c, d)) in (first..).zip((0..order).flat_map(|c| (0..=c).map(move |d| (c, d)))) {
+            let (left, right) = (self.weight.column(c), self.weight.column(d));
+            for a in c..order {
+                let entries = &mut matrix.column_mut(column)[first + a * (a + 1) / 2..][..=a];
+                add_scaled(entries, T::from(0.5) * left[a], right);
+                add_scaled(entries, T::from(0.5) * right[a], left);
+            }
+        }
+    }
+}
+
+fn shifted<T: Real>(mut matrix: Matrix<T>, shift: f64) -> Matrix<T> {
+    for k in 0..matrix.height() {
+        let raise = matrix[(k, k)] * T::from(shift) + T::from(f64::MIN_POSITIVE);
+        matrix[(k, k)] += raise;
+    }
+    matrix
+}
+
+/// Adds `a E aᵀ`, and returns `E`. It is as large as it can be without swamping a row's diagonal.
+fn augment<T: Real>(matrix: &mut Matrix<T>, rows: &[Row<T>], sizes: &[f64], mu: f64) -> Vec<T> {
+    let mut uses = vec![Vec::new(); sizes.len()];
+    for (k, row) in rows.iter().enumerate() {
         row.scalars.iter().for_each(|&(scalar, c)| uses[scalar].push((k, c)));
     }
-    let largest = iterate.scalars.iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
-    let mobility = uses.iter().zip(&iterate.scalars).map(|(uses, x)| {
-        // An equality between scalars alone has no diagonal of its own, and needs them to move.
-        let elastic = uses
-            .iter()
-            .filter(|(k, _)| !iterate.is_equality(*k) || !iterate.rows[*k].terms.is_empty());
-        let stiffness: f64 = elastic.map(|&(k, c)| c * c / matrix[k * stride + k]).sum();
-        let own_size = (x.abs() + 0.1 * largest).powi(2) / mu;
-        if stiffness > 0.0 { (SCALAR_FREEDOM / stiffness).max(own_size) } else { mu.recip() }
+    let augmentation = uses.iter().zip(sizes).map(|(uses, size)| {
+        // A row of scalars alone has no diagonal worth keeping.
+        let elastic = uses.iter().filter(|(k, _)| !rows[*k].terms.is_empty());
+        let stiffness: f64 = elastic.map(|&(k, c)| c.float().powi(2) / matrix[(k, k)].float()).sum();
+        T::from(if stiffness.is_normal() { stiffness.recip() } else { size * size / mu })
     });
-    let mobility: Vec<f64> = mobility.collect();
-    for (uses, mobility) in uses.iter().zip(&mobility) {
+    let augmentation: Vec<T> = augmentation.collect();
+    for (uses, augmentation) in uses.iter().zip(&augmentation) {
         for (place, &(l, weight)) in uses.iter().enumerate() {
-            uses[place..]
-                .iter()
-                .for_each(|&(k, c)| matrix[l * stride + k] += mobility * weight * c);
+            let (column, weight) = (matrix.column_mut(l), *augmentation * weight);
+            uses[place..].iter().for_each(|&(k, c)| column[k] += weight * c);
         }
     }
-    mobility
-}
-
-fn add_matrix(target: &mut Mat, factor: f64, source: &Mat) {
-    (0..source.ncols())
-        .for_each(|j| add_scaled(target.col_as_slice_mut(j), factor, source.col_as_slice(j)));
+    augmentation
 }

@@ -1,148 +1,159 @@
 //! One step: Mehrotra's predictor and corrector, then Gondzio's centrality correctors.
 
-use pep_lapack::dense::{Cores, Mat};
-
-use super::iterate::Iterate;
+use super::cone::Cone;
+use super::iterate::{Iterate, dual_matrix};
 use super::newton::{Direction, Newton};
-use crate::evaluate::{add_scaled, dot};
+use crate::linear::{Cores, Matrix, Real, add_scaled};
 
 const CENTRALITY_CORRECTORS: usize = 2;
-/// One step may widen the gap by at most this factor.
-const MAX_RETREAT: f64 = 3.0;
+/// One step may aim to widen the gap by at most this factor.
+const MAX_RETREAT: f64 = 10.0;
 /// A product of a slack and its multiplier may stray from the target by this factor.
 const SPREAD: f64 = 10.0;
-/// A sprint keeps this share of the usual centring.
-const SPRINT_CENTRING: f64 = 0.03;
 
 /// How hard a step goes for the optimum.
 #[derive(Clone, Copy)]
-pub(super) enum Pace {
-    /// Along the central path, to no lower a complementarity than this.
-    Above(f64),
-    /// Almost straight there. At a degenerate optimum the path stays `√μ` away, and violates
-    /// conditions outside the working set by as much.
-    Sprint,
+pub(super) struct Pace {
+    /// The gap not to aim below.
+    pub least_gap: f64,
+    /// The share of the usual centring that is kept.
+    pub centring: f64,
+    /// What the residuals that the linear algebra leaves may be worth.
+    pub tolerance: f64,
 }
 
-/// The direction to move in. It meets the linearised conditions to `tolerance` where rounding allows.
-pub(super) fn direction(
-    iterate: &Iterate,
-    newton: &Newton,
-    pace: Pace,
-    tolerance: f64,
-    cores: Cores,
-) -> Option<Direction> {
-    let towards = |target: f64, predicted: Option<&Direction>| {
-        let second_order = |k: usize| predicted.map_or(0.0, |d| d.slacks[k] * d.multipliers[k]);
-        let slacks = slack_changes(iterate, |k| {
-            iterate.rows[k].weight * target
-                - second_order(k)
-                - iterate.slacks[k] * iterate.multipliers[k]
+/// A direction, with the changes of each cone and of its dual in that cone's coordinates.
+pub(super) struct Step<T> {
+    direction: Direction<T>,
+    scaled: Vec<[Matrix<f64>; 2]>,
+    /// The primal and dual steps to the boundary, at most two.
+    reach: [f64; 2],
+}
+
+impl<T: Real> Newton<'_, T> {
+    fn cones(&self) -> impl Iterator<Item = &Cone<T>> {
+        [&self.iterate.cone].into_iter().chain(self.blocks.iter().map(|block| &block.cone))
+    }
+
+    fn measured(&self, direction: Direction<T>) -> Option<Step<T>> {
+        let (iterate, cores) = (self.iterate, self.survey.frame.cores);
+        let mut scaled = vec![[&direction.gram, &direction.dual_slack].map(|matrix| matrix.map(T::float))];
+        for (block, (order, rows)) in self.blocks.iter().zip(iterate.layout.blocks()) {
+            let primal = block.inverse.congruence(&Matrix::unpacked(order, &direction.slacks[rows.clone()]), cores);
+            let dual = block.cone.transform.congruence(&dual_matrix(order, &direction.multipliers[rows]), cores);
+            scaled.push([primal, dual].map(|matrix| matrix.map(T::float)));
+        }
+        let length = |side: usize, values: &[T], changes: &[T]| {
+            let linear = iterate.layout.inequalities().map(|k| -changes[k].float() / values[k].float());
+            let mut cones = self.cones().zip(&scaled).map(|(cone, changes)| cone.inverse_step(&changes[side]));
+            Some(cones.try_fold(linear.fold(0.5, f64::max), |most, next| Some(most.max(next?)))?.recip())
+        };
+        let reach = [length(0, &iterate.slacks, &direction.slacks)?, length(1, &iterate.multipliers, &direction.multipliers)?];
+        Some(Step { direction, scaled, reach })
+    }
+
+    /// The step to the point of the path at `target`.
+    fn towards(&self, target: f64, predicted: Option<&Step<T>>, charge: Option<&Matrix<T>>) -> Option<Step<T>> {
+        let (iterate, cores) = (self.iterate, self.survey.frame.cores);
+        let second_order = |k: usize| predicted.map_or(0.0, |p| (p.direction.slacks[k] * p.direction.multipliers[k]).float());
+        let mut slacks = self.slack_changes(|k| iterate.layout.weight(k) * target - second_order(k));
+        iterate.layout.inequalities().for_each(|k| slacks[k] -= iterate.slacks[k]);
+        let centring = |k: usize, cone: &Cone<T>| cone.centring(target, predicted.map(|p| &p.scaled[k]), cores);
+        for (k, (block, (_, rows))) in self.blocks.iter().zip(iterate.layout.blocks()).enumerate() {
+            let change = block.cone.transform.transposed().congruence(&centring(k + 1, &block.cone), cores);
+            slacks[rows].iter_mut().zip(change.packed()).for_each(|(slack, change)| *slack = change);
+        }
+        self.measured(self.direction(centring(0, &iterate.cone), slacks, charge.map(|c| c.map(|x| x * T::from(target)))))
+    }
+
+    /// The changes of the slacks that would change each product with its multiplier as `wanted`.
+    fn slack_changes(&self, wanted: impl Fn(usize) -> f64) -> Vec<T> {
+        let Iterate { layout, multipliers, .. } = self.iterate;
+        let mut changes = vec![T::default(); layout.first_inequality];
+        changes.extend(layout.inequalities().map(|k| T::from(wanted(k) / multipliers[k].float())));
+        changes
+    }
+
+    fn product_after(&self, step: &Step<T>, [primal, dual]: [f64; 2], k: usize) -> f64 {
+        let Iterate { slacks, multipliers, .. } = self.iterate;
+        (slacks[k].float() + primal * step.direction.slacks[k].float())
+            * (multipliers[k].float() + dual * step.direction.multipliers[k].float())
+    }
+
+    /// The complementarity to aim at, from what the predictor would reach.
+    fn target(&self, predictor: &Step<T>) -> f64 {
+        let lengths = predictor.reach.map(|reach| reach.min(1.0));
+        let cones = self.cones().zip(&predictor.scaled).map(|(cone, [primal, dual])| {
+            f64::dot(cone.moved(lengths[0], primal).entries(), cone.moved(lengths[1], dual).entries())
         });
-        let cone =
-            iterate.cone.centring(target, predicted.map(|d| (&d.gram, &d.dual_slack)), cores);
-        newton.direction(cone, slacks, target)
-    };
-    let predictor = towards(0.0, None);
-    let usual = target(iterate, &predictor)?;
-    let target = match pace {
-        Pace::Above(least_mu) => usual.max(least_mu.min(MAX_RETREAT * iterate.mu())),
-        Pace::Sprint => SPRINT_CENTRING * usual,
-    };
-    let mut direction = towards(target, Some(&predictor));
+        let rows = self.iterate.layout.inequalities().map(|k| self.product_after(predictor, lengths, k));
+        let shrink = (cones.chain(rows).sum::<f64>() / self.iterate.gap()).clamp(0.0, 1.0);
+        // After a short predictor, centring matters more than progress.
+        shrink.powf((3.0 * lengths[0].min(lengths[1]).powi(2)).max(2.0)) * self.iterate.mu()
+    }
 
-    // Conditions that were just taken in are far from central, and would cut the step short.
-    let mut steps = reach(iterate, &direction, 1.0)?;
-    for _ in 0..CENTRALITY_CORRECTORS {
-        if steps[0].min(steps[1]) > 0.9 {
-            break;
-        }
-        let hoped = steps.map(|step| (1.5 * step + 0.2).min(1.0));
-        let corrected = newton.corrected(
-            &direction,
-            &slack_changes(iterate, |k| {
-                let product = product_after(iterate, &direction, hoped, k);
-                let target = iterate.rows[k].weight * target;
+    /// The step to take.
+    pub fn step(&self, pace: Pace, charge: Option<&Matrix<T>>) -> Option<Step<T>> {
+        let predictor = self.towards(0.0, None, None)?;
+        let least = pace.least_gap.min(tune!("RET", MAX_RETREAT) * self.iterate.gap()) / self.iterate.degree();
+        let usual = pace.centring * self.target(&predictor);
+        let target = Some(usual.max(least)).filter(|target| target.is_finite())?;
+        // The predictor's second-order term is that of a step to zero, and misleads one that stays.
+        let closing = least < tune!("CLO", 0.3) * self.iterate.mu() && predictor.reach[0].min(predictor.reach[1]) > tune!("PRED", 0.0);
+        let mut step = self.towards(target, closing.then_some(&predictor), charge)?;
+
+        // Conditions that were just taken in are far from central, and would cut the step short.
+        for _ in 0..tune!("GON", CENTRALITY_CORRECTORS as f64) as usize {
+            let lengths = step.reach.map(|reach| reach.min(1.0));
+            if lengths[0].min(lengths[1]) > 0.9 {
+                break;
+            }
+            let hoped = lengths.map(|length| (1.5 * length + 0.2).min(1.0));
+            let changes = self.slack_changes(|k| {
+                let (product, target) = (self.product_after(&step, hoped, k), self.iterate.layout.weight(k) * target);
                 (product.clamp(target / SPREAD, target * SPREAD) - product).max(-SPREAD * target)
-            }),
-        );
-        let longer = reach(iterate, &corrected, 1.0)?;
-        if longer[0] * longer[1] < 1.02 * steps[0] * steps[1] {
-            break;
+            });
+            let corrected = self.measured(self.corrected(&step.direction, &changes))?;
+            if corrected.reach[0].min(1.0) * corrected.reach[1].min(1.0) < 1.02 * lengths[0] * lengths[1] {
+                break;
+            }
+            step = corrected;
         }
-        (direction, steps) = (corrected, longer);
+        self.refine(&mut step.direction, pace.tolerance);
+        self.measured(step.direction)
     }
-    newton.refine(&mut direction, tolerance);
-    Some(direction)
 }
 
-/// The changes of the slacks that would change each product with its multiplier as `wanted`.
-fn slack_changes(iterate: &Iterate, wanted: impl Fn(usize) -> f64) -> Vec<f64> {
-    let change =
-        |k: usize| if iterate.is_equality(k) { 0.0 } else { wanted(k) / iterate.multipliers[k] };
-    (0..iterate.rows.len()).map(change).collect()
-}
-
-fn product_after(
-    iterate: &Iterate,
-    direction: &Direction,
-    [primal, dual]: [f64; 2],
-    k: usize,
-) -> f64 {
-    (iterate.slacks[k] + primal * direction.slacks[k])
-        * (iterate.multipliers[k] + dual * direction.multipliers[k])
-}
-
-/// The complementarity to aim at, from what the predictor would reach.
-fn target(iterate: &Iterate, predictor: &Direction) -> Option<f64> {
-    let steps = reach(iterate, predictor, 1.0)?;
-    let gram = iterate.cone.moved(steps[0], &predictor.gram);
-    let slack = iterate.cone.moved(steps[1], &predictor.dual_slack);
-    let cone: f64 =
-        (0..gram.ncols()).map(|j| dot(gram.col_as_slice(j), slack.col_as_slice(j))).sum();
-    let rows: f64 =
-        (0..iterate.rows.len()).map(|k| product_after(iterate, predictor, steps, k)).sum();
-    let shrink = ((cone + rows) / iterate.degree() / iterate.mu()).clamp(0.0, 1.0);
-    // After a short predictor, centring matters more than progress.
-    let exponent = (3.0 * steps[0].min(steps[1]).powi(2)).max(2.0);
-    Some(shrink.powf(exponent) * iterate.mu()).filter(|target| target.is_finite())
-}
-
-/// The primal and dual steps to the boundary, at most `limit`.
-fn reach(iterate: &Iterate, direction: &Direction, limit: f64) -> Option<[f64; 2]> {
-    let length = |matrix: &Mat, values: &[f64], changes: &[f64]| {
-        let linear = values
-            .iter()
-            .zip(changes)
-            .skip(iterate.equalities)
-            .map(|(value, change)| -change / value);
-        Some(linear.fold(iterate.cone.urgency(matrix)?, f64::max).max(limit.recip()).recip())
-    };
-    Some([
-        length(&direction.gram, &iterate.slacks, &direction.slacks)?,
-        length(&direction.dual_slack, &iterate.multipliers, &direction.multipliers)?,
-    ])
-}
-
-/// Moves most of the way to the boundary. `None` if no step worth the name is possible.
-pub(super) fn advance(iterate: &mut Iterate, direction: &Direction, cores: Cores) -> Option<()> {
-    let reach = reach(iterate, direction, 2.0)?;
-    let fraction = 0.9 + 0.05 * reach[0].min(reach[1]).min(1.0);
-    let mut steps = reach.map(|reach| (fraction * reach).min(1.0));
-    for _ in 0..6 {
-        let [primal, dual] = steps;
-        let (gram, slack) = (
-            iterate.cone.moved(primal, &direction.gram),
-            iterate.cone.moved(dual, &direction.dual_slack),
-        );
-        if let Some(cone) = iterate.cone.at(gram, &slack, cores) {
-            iterate.cone = cone;
-            add_scaled(&mut iterate.scalars, primal, &direction.scalars);
-            add_scaled(&mut iterate.slacks, primal, &direction.slacks);
-            add_scaled(&mut iterate.multipliers, dual, &direction.multipliers);
-            return (primal.max(dual) > 1e-6).then_some(());
+impl<T: Real> Iterate<T> {
+    /// Moves most of the way to the boundary, and gives the primal and the dual step. `None` if no
+    /// step worth the name is possible.
+    pub(super) fn advance(&mut self, step: &Step<T>, cores: Cores) -> Option<[f64; 2]> {
+        let Step { direction, reach, .. } = step;
+        let fraction = tune!("FR", 0.9) + tune!("FR2", 0.05) * reach[0].min(reach[1]).min(1.0);
+        let mut lengths = reach.map(|reach| (fraction * reach).min(1.0));
+        for _ in 0..6 {
+            let [primal, dual] = lengths;
+            let moved = |values: &[T], length: f64, changes: &[T]| {
+                let mut values = values.to_vec();
+                add_scaled(&mut values, T::from(length), changes);
+                values
+            };
+            let slacks = moved(&self.slacks, primal, &direction.slacks);
+            let multipliers = moved(&self.multipliers, dual, &direction.multipliers);
+            let inside = self.layout.blocks().all(|(order, rows)| {
+                let matrices = [Matrix::unpacked(order, &slacks[rows.clone()]), dual_matrix(order, &multipliers[rows])];
+                matrices.into_iter().all(|matrix| matrix.cholesky(cores).is_some())
+            });
+            let factor = inside.then(|| self.cone.moved(primal, &direction.gram).cholesky(cores)).flatten();
+            let cone = factor.and_then(|factor| Cone::of(&factor, &self.cone.moved(dual, &direction.dual_slack), cores));
+            if let Some(Cone { transform, spectrum }) = cone {
+                self.cone = Cone { transform: self.cone.transform.times(&transform, cores), spectrum };
+                self.scalars = moved(&self.scalars, primal, &direction.scalars);
+                (self.slacks, self.multipliers) = (slacks, multipliers);
+                return (primal.max(dual) > 1e-6).then_some(lengths);
+            }
+            lengths = lengths.map(|length| 0.8 * length);
         }
-        steps = steps.map(|step| 0.8 * step);
+        None
     }
-    None
 }

@@ -1,0 +1,112 @@
+//! The reference engine: the full SDP, expanded, scaled and handed to Clarabel.
+
+use std::f64::consts::SQRT_2;
+
+use pep_clarabel::{Claim, Conic, Options, Outcome};
+use pep_model::Relation;
+use pep_model::sdp::{Form, Sdp};
+
+use crate::evaluate::{View, divisor};
+use crate::linear::Matrix;
+use crate::scaling::Scaling;
+use crate::structured::Interior;
+
+/// Clarabel's iterates are never quite feasible, and the repair needs them clear of the boundary.
+const TOLERANCE: f64 = 1e-8;
+
+/// The place of entry `(i, j)`, `i <= j`, in a packed triangle.
+pub(crate) fn packed(i: usize, j: usize) -> usize {
+    j * (j + 1) / 2 + i
+}
+
+fn packing_factor(i: usize, j: usize) -> f64 {
+    if i == j { 1.0 } else { SQRT_2 }
+}
+
+/// The conic problem over the packed Gram matrix and the free scalars, without the Gram cone.
+struct Expansion {
+    conic: Conic,
+    objective_size: f64,
+    /// For each scalar condition, its row and the size that it was divided by.
+    conditions: Vec<(usize, f64)>,
+    /// For each matrix inequality, what each of its rows and columns was divided by.
+    matrix_sizes: Vec<Vec<f64>>,
+}
+
+/// Clarabel's last iterate, unless it broke down or took the problem for one without a solution.
+pub(crate) fn solve(sdp: &Sdp<f64>, scaling: &Scaling, seconds: f64) -> Option<Interior> {
+    let Expansion { mut conic, objective_size, conditions, matrix_sizes } = expand(sdp, scaling);
+    let (order, entries, first_gram) = (sdp.dimension(), packed(0, sdp.dimension()), conic.rows.len());
+    conic.rows.extend((0..entries).map(|entry| vec![(entry, -1.0)]));
+    conic.right.resize(conic.rows.len(), 0.0);
+    conic.blocks.extend((order > 0).then_some(order));
+    let options = Options { tolerance: TOLERANCE, regularization: 1e-9, step_fraction: 0.98, equilibrate: false, seconds };
+    let Outcome { x, s, z, .. } = conic.solve(options).filter(|outcome| outcome.claim == Claim::Point)?;
+
+    let mut rows = Vec::new();
+    for sizes in &matrix_sizes {
+        for (j, i) in (0..sizes.len()).flat_map(|j| (0..=j).map(move |i| (j, i))) {
+            let (row, factor) = (conic.equalities + conic.inequalities + rows.len(), packing_factor(i, j) / (sizes[i] * sizes[j]));
+            rows.push([s[row] / factor, objective_size * z[row] * factor]);
+        }
+    }
+    rows.extend(conditions.iter().map(|&(row, size)| [s[row] * size, objective_size * z[row] / size]));
+    let unpacked = |values: &[f64], size: f64| {
+        Matrix::from_fn(order, order, |i, j| size * values[first_gram + packed(i.min(j), i.max(j))] / packing_factor(i, j))
+    };
+    let scalars = x[entries..].iter().zip(&scaling.sizes.scalars).map(|(x, size)| x * size).collect();
+    Some(Interior { cone: [unpacked(&s, 1.0), unpacked(&z, objective_size)], scalars, rows })
+}
+
+fn expand(sdp: &Sdp<f64>, scaling: &Scaling) -> Expansion {
+    let entries = packed(0, sdp.dimension());
+    let row = |form: &Form<f64>| -> Vec<(usize, f64)> {
+        let gram = sdp.expand(form).into_iter().map(|(i, j, c)| {
+            (packed(i, j), c * scaling.basis[i] * scaling.basis[j] / packing_factor(i, j))
+        });
+        gram.chain(form.scalars.iter().map(|&(k, c)| (entries + k, c * scaling.sizes.scalars[k])))
+            .collect()
+    };
+    let length = |row: &[(usize, f64)]| divisor(row.iter().map(|(_, c)| c * c).sum::<f64>().sqrt());
+    let mut conic = Conic { cost: vec![0.0; entries + sdp.scalar_count()], ..Conic::default() };
+    let objective = row(&sdp.objective.clone().merged());
+    let objective_size = length(&objective);
+    objective.iter().for_each(|&(variable, c)| conic.cost[variable] = -c / objective_size);
+
+    let push = |conic: &mut Conic, row: Vec<(usize, f64)>, constant: f64, factor: f64| {
+        conic.rows.push(row.into_iter().map(|(variable, c)| (variable, c * factor)).collect());
+        conic.right.push(-constant * factor);
+    };
+    let mut conditions = vec![(0, 1.0); sdp.condition_count()];
+    for relation in [Relation::Zero, Relation::AtMostZero] {
+        conic.equalities = conic.rows.len();
+        for (number, (group, member)) in
+            sdp.members().enumerate().filter(|(_, (group, _))| group.relation == relation)
+        {
+            let form = sdp.form(group, member).merged();
+            let row = row(&form);
+            let size = length(&row).max(form.constant.abs());
+            conditions[number] = (conic.rows.len(), size);
+            push(&mut conic, row, form.constant, 1.0 / size);
+        }
+    }
+    conic.inequalities = conic.rows.len() - conic.equalities;
+
+    let natural = &scaling.sizes;
+    let mut matrix_sizes = Vec::new();
+    for matrix in &sdp.matrices {
+        let diagonal =
+            matrix.rows.iter().enumerate().map(|(i, row)| divisor(natural.terms(View::of(&row[i]))).sqrt());
+        let sizes: Vec<f64> = diagonal.collect();
+        for (j, forms) in matrix.rows.iter().enumerate() {
+            for (i, form) in forms.iter().enumerate() {
+                let factor = -packing_factor(i, j) / (sizes[i] * sizes[j]);
+                push(&mut conic, row(&form.clone().merged()), form.constant, factor);
+            }
+        }
+        conic.blocks.push(sizes.len());
+        matrix_sizes.push(sizes);
+    }
+    Expansion { conic, objective_size, conditions, matrix_sizes }
+}
+

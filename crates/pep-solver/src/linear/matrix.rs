@@ -1,0 +1,192 @@
+//! A dense matrix, stored by columns.
+
+use std::ops::{Index, IndexMut};
+
+use pep_lapack::dense::{self, MatMut, MatRef};
+
+use super::{Cores, Real, add_scaled, vectorized};
+
+#[derive(Clone, Default)]
+pub(crate) struct Matrix<T> {
+    height: usize,
+    width: usize,
+    entries: Vec<T>,
+}
+
+impl<T: Real> Matrix<T> {
+    pub fn zeros(height: usize, width: usize) -> Self {
+        Self { height, width, entries: vec![T::default(); height * width] }
+    }
+
+    pub fn from_fn(height: usize, width: usize, entry: impl Fn(usize, usize) -> T) -> Self {
+        let mut entries = Vec::with_capacity(height * width);
+        (0..width).for_each(|j| entries.extend((0..height).map(|i| entry(i, j))));
+        Self { height, width, entries }
+    }
+
+    pub fn diagonal(values: &[T]) -> Self {
+        Self::from_fn(values.len(), values.len(), |i, j| if i == j { values[i] } else { T::default() })
+    }
+
+    /// The symmetric matrix whose lower triangle is listed by rows.
+    pub fn unpacked(order: usize, triangle: &[T]) -> Self {
+        Self::from_fn(order, order, |i, j| triangle[i.max(j) * (i.max(j) + 1) / 2 + i.min(j)])
+    }
+
+    /// The lower triangle, by rows.
+    pub fn packed(&self) -> impl Iterator<Item = T> {
+        (0..self.height).flat_map(move |i| (0..=i).map(move |j| self[(i, j)]))
+    }
+
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    pub fn entries(&self) -> &[T] {
+        &self.entries
+    }
+
+    pub fn entries_mut(&mut self) -> &mut [T] {
+        &mut self.entries
+    }
+
+    #[inline(always)]
+    pub fn column(&self, j: usize) -> &[T] {
+        &self.entries[j * self.height..][..self.height]
+    }
+
+    #[inline(always)]
+    pub fn column_mut(&mut self, j: usize) -> &mut [T] {
+        &mut self.entries[j * self.height..][..self.height]
+    }
+
+    pub fn map<U: Real>(&self, convert: impl Fn(T) -> U) -> Matrix<U> {
+        let entries = self.entries.iter().map(|entry| convert(*entry)).collect();
+        Matrix { height: self.height, width: self.width, entries }
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self::from_fn(self.width, self.height, |i, j| self[(j, i)])
+    }
+
+    /// Copies the lower triangle over the upper one, or the other way.
+    pub fn mirror(&mut self, upwards: bool) {
+        self.for_mirror_pairs(|upper, lower| if upwards { (lower, lower) } else { (upper, upper) });
+    }
+
+    /// `(self + selfᵀ) / 2`.
+    pub fn symmetrized(mut self) -> Self {
+        self.for_mirror_pairs(|upper, lower| [(upper + lower) * T::from(0.5); 2].into());
+        self
+    }
+
+    /// Works in tiles that stay in the cache.
+    fn for_mirror_pairs(&mut self, change: impl Fn(T, T) -> (T, T)) {
+        const TILE: usize = 16;
+        for first in (0..self.height).step_by(TILE) {
+            for j in first..self.height {
+                for i in first..j.min(first + TILE) {
+                    (self[(i, j)], self[(j, i)]) = change(self[(i, j)], self[(j, i)]);
+                }
+            }
+        }
+    }
+
+    /// `self += factor * other`.
+    pub fn add(&mut self, factor: T, other: &Self) {
+        vectorized(#[inline(always)] || add_scaled(&mut self.entries, factor, &other.entries));
+    }
+
+    /// `diag(factors) * self`.
+    pub fn scaled_rows(&self, factors: &[T]) -> Self {
+        Self::from_fn(self.height, self.width, |i, j| factors[i] * self[(i, j)])
+    }
+
+    /// `self * other`.
+    pub fn times(&self, other: &Self, cores: Cores) -> Self {
+        T::multiply([(self, false), (other, false)], false, cores)
+    }
+
+    /// `self * otherᵀ`.
+    pub fn times_transposed(&self, other: &Self, cores: Cores) -> Self {
+        T::multiply([(self, false), (other, true)], false, cores)
+    }
+
+    /// `selfᵀ * self`: the inner products of the columns.
+    pub fn gram(&self, cores: Cores) -> Self {
+        T::multiply([(self, true), (self, false)], true, cores)
+    }
+
+    /// `selfᵀ * middle * self`, for a symmetric `middle`.
+    pub fn congruence(&self, middle: &Self, cores: Cores) -> Self {
+        T::multiply([(self, true), (&middle.times(self, cores), false)], true, cores)
+    }
+
+    /// The factorisation of the symmetric matrix with this lower triangle, if it is positive definite.
+    pub fn cholesky(mut self, cores: Cores) -> Option<Cholesky<T>> {
+        T::factorize(&mut self, cores).then_some(Cholesky { factor: self, cores })
+    }
+}
+
+impl Matrix<f64> {
+    pub fn view(&self) -> MatRef<'_> {
+        MatRef::from_column_major_slice(&self.entries, self.height, self.width)
+    }
+
+    pub fn view_mut(&mut self) -> MatMut<'_> {
+        MatMut::from_column_major_slice_mut(&mut self.entries, self.height, self.width)
+    }
+
+    /// The least eigenvalue of a symmetric matrix; zero if it is empty, and `None` unless it is finite.
+    pub fn least_eigenvalue(&self) -> Option<f64> {
+        Some(dense::eigenvalues(self.view(), Cores::One)?.first().copied().unwrap_or(0.0))
+    }
+}
+
+impl<T> Index<(usize, usize)> for Matrix<T> {
+    type Output = T;
+    #[inline(always)]
+    fn index(&self, (i, j): (usize, usize)) -> &T {
+        &self.entries[j * self.height + i]
+    }
+}
+
+impl<T> IndexMut<(usize, usize)> for Matrix<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut T {
+        &mut self.entries[j * self.height + i]
+    }
+}
+
+/// The `L` of `L Lᵀ`.
+pub(crate) struct Cholesky<T> {
+    factor: Matrix<T>,
+    cores: Cores,
+}
+
+impl<T: Real> Cholesky<T> {
+    pub fn lower(&self) -> Matrix<T> {
+        let order = self.factor.height;
+        Matrix::from_fn(order, order, |i, j| if i >= j { self.factor[(i, j)] } else { T::default() })
+    }
+
+    /// `L⁻¹ right`, or `L⁻ᵀ right`.
+    pub fn divide(&self, transposed: bool, mut right: Matrix<T>) -> Matrix<T> {
+        T::substitute(&self.factor, transposed, &mut right, self.cores);
+        right
+    }
+
+    /// The same for a vector.
+    pub fn divide_vector(&self, transposed: bool, entries: Vec<T>) -> Vec<T> {
+        self.divide(transposed, Matrix { height: entries.len(), width: 1, entries }).entries
+    }
+
+    /// `(L Lᵀ)⁻¹ right`.
+    pub fn solve(&self, right: Vec<T>) -> Vec<T> {
+        self.divide_vector(true, self.divide_vector(false, right))
+    }
+}

@@ -1,0 +1,30 @@
+//! Dense linear algebra in three precisions: faer for `f64`, and inner products for the others.
+
+mod extended;
+mod matrix;
+mod real;
+
+pub(crate) use matrix::{Cholesky, Matrix};
+pub(crate) use pep_lapack::dense::Cores;
+pub(crate) use real::Real;
+
+/// Runs an `#[inline(always)]` closure with the widest vector instructions of this processor.
+#[inline(always)]
+pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(work)
+}
+
+/// `target += factor * source`.
+#[inline(always)]
+pub(crate) fn add_scaled<T: Real>(target: &mut [T], factor: T, source: &[T]) {
+    target.iter_mut().zip(source).for_each(
+        #[inline(always)]
+        |(total, term)| *total += factor * *term,
+    );
+}
+
+/// The Euclidean length, in double precision.
+#[inline(always)]
+pub(crate) fn length<T: Real>(vector: &[T]) -> f64 {
+    vector.iter().map(|entry| entry.float().powi(2)).sum::<f64>().sqrt()
+}

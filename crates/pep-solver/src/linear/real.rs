@@ -1,0 +1,168 @@
+//! The number types that the engine and the verifier are written for.
+
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use pep_float::{DoubleDouble, Wide};
+use pep_lapack::dense;
+
+use super::{Cores, Matrix, extended};
+
+pub(crate) trait Real:
+    Copy + Default + PartialOrd + Send + Sync + From<f64> + 'static
+    + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+    + Neg<Output = Self> + AddAssign + SubAssign + MulAssign
+{
+    /// A bound on the error of one operation, relative to the sizes of its operands.
+    const EPSILON: f64;
+    /// About how many multiplications of `f64`s take as long as one of these.
+    const COST: usize;
+    /// The type in which this one's answers are verified.
+    type Finer: Real;
+
+    fn float(self) -> f64;
+    fn wide(self) -> Wide;
+    fn narrowed(value: Wide) -> Self;
+    fn sqrt(self) -> Self;
+
+    /// The inner product. Its error is at most `4 · length · EPSILON` times the sizes of its terms.
+    #[inline(always)]
+    fn dot(left: &[Self], right: &[Self]) -> Self {
+        left.iter().zip(right).fold(Self::default(), |sum, (a, b)| sum + *a * *b)
+    }
+
+    /// The product of two matrices, each transposed if its flag says so.
+    fn multiply(factors: [(&Matrix<Self>, bool); 2], symmetric: bool, cores: Cores) -> Matrix<Self> {
+        extended::multiply(factors, symmetric, cores)
+    }
+
+    /// Replaces the lower triangle by its Cholesky factor, and says whether there is one.
+    fn factorize(matrix: &mut Matrix<Self>, cores: Cores) -> bool {
+        extended::factorize(matrix, cores)
+    }
+
+    /// Solves with a factor that [`factorize`](Self::factorize) left, or with its transpose.
+    fn substitute(factor: &Matrix<Self>, transposed: bool, right: &mut Matrix<Self>, cores: Cores) {
+        extended::substitute(factor, transposed, right, cores);
+    }
+}
+
+const LANES: usize = 8;
+
+impl Real for f64 {
+    const EPSILON: f64 = f64::EPSILON;
+    const COST: usize = 1;
+    type Finer = DoubleDouble;
+
+    #[inline(always)]
+    fn float(self) -> f64 {
+        self
+    }
+    fn wide(self) -> Wide {
+        self.into()
+    }
+    fn narrowed(value: Wide) -> Self {
+        value.to_f64()
+    }
+    fn sqrt(self) -> Self {
+        f64::sqrt(self)
+    }
+
+    #[inline(always)]
+    fn dot(left: &[f64], right: &[f64]) -> f64 {
+        // Independent partial sums let the compiler vectorise.
+        let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<LANES>(), right.as_chunks::<LANES>());
+        let mut sums = [0.0; LANES];
+        for (a, b) in left.iter().zip(right) {
+            (0..LANES).for_each(|lane| sums[lane] += a[lane] * b[lane]);
+        }
+        sums.iter().sum::<f64>() + left_rest.iter().zip(right_rest).map(|(a, b)| a * b).sum::<f64>()
+    }
+
+    fn multiply(factors: [(&Matrix<f64>, bool); 2], symmetric: bool, cores: Cores) -> Matrix<f64> {
+        let [left, right] = factors.map(|(m, flip)| if flip { m.view().transpose() } else { m.view() });
+        let mut result = Matrix::zeros(left.nrows(), right.ncols());
+        let multiply = if symmetric { dense::multiply_symmetric } else { dense::multiply };
+        multiply(result.view_mut(), left, right, cores);
+        result
+    }
+
+    fn factorize(matrix: &mut Matrix<f64>, cores: Cores) -> bool {
+        dense::cholesky(matrix.view_mut(), cores).is_ok()
+    }
+
+    fn substitute(factor: &Matrix<f64>, transposed: bool, right: &mut Matrix<f64>, cores: Cores) {
+        dense::triangular_solve(factor.view(), transposed, right.view_mut(), cores);
+    }
+}
+
+impl Real for DoubleDouble {
+    const EPSILON: f64 = Self::EPSILON;
+    const COST: usize = 16;
+    type Finer = Self;
+
+    #[inline(always)]
+    fn float(self) -> f64 {
+        self.to_f64()
+    }
+    fn wide(self) -> Wide {
+        self.into()
+    }
+    fn narrowed(value: Wide) -> Self {
+        value.into()
+    }
+    fn sqrt(self) -> Self {
+        self.sqrt()
+    }
+
+    /// The rounding errors of the leading products and sums are added up apart (Ogita, Rump and
+    /// Oishi, 2005), in runs short enough for that sum's own error to stay within the bound.
+    #[inline(always)]
+    fn dot(left: &[Self], right: &[Self]) -> Self {
+        const RUN: usize = 512;
+        let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<LANES>(), right.as_chunks::<LANES>());
+        let mut total = Self::default();
+        for (a, b) in left_rest.iter().zip(right_rest) {
+            total += *a * *b;
+        }
+        for (left, right) in left.chunks(RUN).zip(right.chunks(RUN)) {
+            let (mut high, mut low) = ([0.0; LANES], [0.0; LANES]);
+            for (a, b) in left.iter().zip(right) {
+                for lane in 0..LANES {
+                    let (a, b) = (a[lane], b[lane]);
+                    let product = a.high * b.high;
+                    let error = a.high.mul_add(b.high, -product);
+                    let sum = Self::sum(high[lane], product);
+                    high[lane] = sum.high;
+                    low[lane] += sum.low + a.high.mul_add(b.low, a.low.mul_add(b.high, error));
+                }
+            }
+            let mut rest: f64 = total.low + low.iter().sum::<f64>();
+            for part in high {
+                let sum = Self::sum(total.high, part);
+                (total.high, rest) = (sum.high, rest + sum.low);
+            }
+            total = Self::sum(total.high, rest);
+        }
+        total
+    }
+}
+
+impl Real for Wide {
+    const EPSILON: f64 = Self::EPSILON;
+    const COST: usize = 600;
+    type Finer = Self;
+
+    #[inline(always)]
+    fn float(self) -> f64 {
+        self.to_f64()
+    }
+    fn wide(self) -> Wide {
+        self
+    }
+    fn narrowed(value: Wide) -> Self {
+        value
+    }
+    fn sqrt(self) -> Self {
+        self.sqrt()
+    }
+}

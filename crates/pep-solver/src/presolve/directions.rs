@@ -1,0 +1,156 @@
+//! Finds directions `e` along which the Gram matrix can grow, by `t · e eᵀ`, at no cost: no
+//! inequality rises, no matrix falls, and no equality nor the objective changes.
+//!
+//! The candidates are translations of the points of some samples, tilts of their subgradients,
+//! single basis vectors, and whatever no plain square holds. Each is tested exactly, so a poor guess costs nothing but time.
+
+use std::collections::HashMap;
+
+use pep_model::Relation;
+use pep_model::sdp::{
+    Echelon, Element, Field, Precise, Sdp, Shape, Site, Source, Sparse, add_multiple, inner_product,
+    semidefinite_range,
+};
+
+use crate::evaluate::{View, conditions};
+
+/// A direction over the basis, after its pivot.
+type Candidate = (usize, Sparse<Precise>);
+
+pub(super) struct Direction {
+    /// A basis vector that moves by one along this direction, and not along the others found with it.
+    pub pivot: usize,
+    /// How far each named vector moves.
+    pub moves: Vec<Precise>,
+    /// The numbers of the inequalities that become slack.
+    pub slackens: Vec<usize>,
+    /// For each matrix, the range of its growth.
+    pub ranges: Vec<Vec<Sparse<Precise>>>,
+}
+
+/// Some free directions, if one is found.
+pub(super) fn find(sdp: &Sdp<Precise>) -> Option<Vec<Direction>> {
+    let free = |candidates: Vec<Candidate>| {
+        let found: Vec<_> = candidates.iter().filter_map(|(pivot, e)| examine(sdp, *pivot, e)).collect();
+        (!found.is_empty()).then_some(found)
+    };
+    let axes = (0..sdp.dimension()).map(|axis| (axis, vec![(axis, Precise::one())]));
+    let (point, subgradient) = (|site: &Site| site.x, |site: &Site| site.g);
+    free(shifts(sdp, point, subgradient))
+        .or_else(|| free(shifts(sdp, subgradient, point)))
+        .or_else(|| free(axes.collect()))
+        .or_else(|| free(kernel(sdp, bounded(sdp), [])))
+}
+
+fn examine(sdp: &Sdp<Precise>, pivot: usize, direction: &[(usize, Precise)]) -> Option<Direction> {
+    // Most candidates fail at once, so a vector's move is only computed when it is asked for.
+    let known: Vec<_> = sdp.vectors.iter().map(|_| std::cell::OnceCell::new()).collect();
+    let moved = |v: usize| known[v].get_or_init(|| inner_product(&sdp.vectors[v], direction));
+    let growth = |view: View<Precise>| {
+        let both = view.products().filter(|term| !moved(term.0).is_zero() && !moved(term.1).is_zero());
+        both.fold(Precise::default(), |sum, (u, v, c)| sum.plus(&c.times(moved(u)).times(moved(v))))
+    };
+    if !growth(View::of(&sdp.objective)).is_zero() {
+        return None;
+    }
+    // The first conditions of each group come first, since any group may be the one that objects.
+    let sample = sdp.groups.iter().flat_map(|group| (0..group.len().min(2 * sdp.sites.len())).map(move |k| (group, k)));
+    if sample.into_iter().any(|(group, k)| growth(View::member(sdp, group, k)).sign().is_none_or(|sign| sign.is_gt())) {
+        return None;
+    }
+    let mut slackens = Vec::new();
+    for (number, ((group, _), view)) in sdp.members().zip(conditions(sdp)).enumerate() {
+        match growth(view).sign()? {
+            sign if sign.is_eq() => {}
+            sign if sign.is_lt() && group.relation == Relation::AtMostZero => slackens.push(number),
+            _ => return None,
+        }
+    }
+    let range = |matrix: &pep_model::sdp::Matrix<Precise>| {
+        let row = |row: &Vec<_>| row.iter().map(|form| growth(View::of(form))).collect();
+        semidefinite_range(matrix.rows.iter().map(row).collect())
+    };
+    let ranges = sdp.matrices.iter().map(range).collect::<Option<_>>()?;
+    Some(Direction { pivot, moves: (0..known.len()).map(|v| *moved(v)).collect(), slackens, ranges })
+}
+
+/// The directions that move the `moving` vectors of linked samples alike, and keep their `still`
+/// vectors where they are.
+fn shifts(sdp: &Sdp<Precise>, moving: fn(&Site) -> usize, still: fn(&Site) -> usize) -> Vec<Candidate> {
+    let differences = links(sdp).into_iter().map(|[i, j]| {
+        let [left, right] = [i, j].map(|site| &sdp.vectors[moving(&sdp.sites[site])]);
+        add_multiple(left, &Precise::one().negated(), right)
+    });
+    kernel(sdp, sdp.sites.iter().map(still).chain(bounded(sdp)).collect(), differences)
+}
+
+/// The named vectors that the objective, an assumption or a rule on single samples plainly squares.
+fn bounded(sdp: &Sdp<Precise>) -> Vec<usize> {
+    let squares = sdp.objective.products.iter().filter(|term| term.0 == term.1);
+    let mut vectors: Vec<usize> = squares.map(|term| term.0).collect();
+    for group in &sdp.groups {
+        let is_alone = match &group.shape {
+            Shape::Single { sites, .. } => sites.is_empty() && !matches!(group.source, Source::Function(_)),
+            Shape::Pairs { arity, .. } => *arity == 1,
+        };
+        for view in (0..group.len()).filter(|_| is_alone).map(|member| View::member(sdp, group, member)) {
+            if view.products().all(|(u, v, c)| u == v && !c.value.is_negative()) {
+                vectors.extend(view.products().map(|term| term.0));
+            }
+        }
+    }
+    vectors
+}
+
+/// The directions along which neither the named vectors `fixed` nor the `others` move.
+fn kernel(sdp: &Sdp<Precise>, mut fixed: Vec<usize>, others: impl IntoIterator<Item = Sparse<Precise>>) -> Vec<Candidate> {
+    fixed.sort_by_key(|&v| sdp.vectors[v].len());
+    let mut echelon = Echelon::default();
+    // A basis vector that is known to stay is left out of the later equations, which keeps them short.
+    let mut stays = vec![false; sdp.dimension()];
+    for mut equation in fixed.iter().map(|&v| sdp.vectors[v].clone()).chain(others) {
+        equation.retain(|term| !stays[term.0]);
+        if let [(index, _)] = equation[..] {
+            stays[index] = true;
+        }
+        echelon.insert(equation);
+        if echelon.rows.len() == sdp.dimension() {
+            break;
+        }
+    }
+    echelon.kernel(sdp.dimension())
+}
+
+/// Pairs of samples that connect all those of one function which some condition relates.
+fn links(sdp: &Sdp<Precise>) -> Vec<[usize; 2]> {
+    let mut leaders: Vec<usize> = (0..sdp.sites.len()).collect();
+    let mut links = Vec::new();
+    let mut link = |i: usize, j: usize| {
+        let (first, second) = (leaders[i], leaders[j]);
+        if first != second && sdp.sites[i].function == sdp.sites[j].function {
+            leaders.iter_mut().filter(|leader| **leader == second).for_each(|leader| *leader = first);
+            links.push([i, j]);
+        }
+    };
+    let mut by_pairs = vec![false; sdp.labels.functions.len()];
+    for group in &sdp.groups {
+        let mut related = |i: usize, j: usize| {
+            by_pairs[sdp.sites[i].function] |= i != j && sdp.sites[i].function == sdp.sites[j].function;
+            link(i, j);
+        };
+        match &group.shape {
+            Shape::Pairs { pairs, .. } => pairs.iter().for_each(|[i, j]| related(*i as usize, *j as usize)),
+            Shape::Single { sites, .. } => sites.windows(2).for_each(|pair| related(pair[0], pair[1])),
+        }
+    }
+    for matrix in &sdp.matrices {
+        if let Source::Function(function) = matrix.source {
+            by_pairs[function] = false;
+        }
+    }
+    let mut previous = HashMap::new();
+    for (j, site) in sdp.sites.iter().enumerate().filter(|(_, site)| !by_pairs[site.function]) {
+        previous.insert(site.function, j).into_iter().for_each(|i| link(i, j));
+    }
+    links
+}

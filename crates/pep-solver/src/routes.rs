@@ -1,0 +1,157 @@
+//! The routes to a bound: each precision in turn, on the presolved problem and then on its support.
+
+use std::time::Instant;
+
+use pep_float::Wide;
+use pep_model::sdp::{Field, Precise, Sdp};
+
+use crate::presolve::Reduced;
+use crate::scaling::Scaling;
+use crate::structured::{Estimate, Goal, Iterate, Outcome, Precision, Task, expected_rows};
+use crate::verify::{Multipliers, Point};
+use crate::{Bracket, Settings, SolveError, Solver, clarabel, memory};
+
+/// Each precision, and the most work that one of its iterations may be, in multiplications of
+/// `f64`s. Work is counted and not timed, so that every machine takes the same routes.
+const PRECISIONS: [(Precision, f64); 3] =
+    [(Precision::Double, f64::INFINITY), (Precision::DoubleDouble, 3e11), (Precision::Wide, 4e9)];
+/// The support of an iterate means something from this relative error on.
+const TELLING: f64 = 1e-4;
+
+/// What all the runs of one solve share.
+pub(crate) struct Context<'a> {
+    pub settings: &'a Settings,
+    deadline: Option<Instant>,
+    memory: u64,
+}
+
+/// The best that the runs on one problem have found.
+#[derive(Default)]
+pub(crate) struct Found {
+    pub lower: Option<(f64, Point)>,
+    /// The multipliers are those of the problem that comes with them.
+    pub upper: Option<(f64, Multipliers, Option<Reduced>)>,
+    pub estimate: Option<Estimate>,
+    pub precision: Option<Precision>,
+    pub by_clarabel: bool,
+}
+
+impl Found {
+    pub fn bracket(&self) -> Bracket {
+        Bracket::new(self.lower.as_ref().map(|best| best.0), self.upper.as_ref().map(|best| best.0))
+    }
+
+    fn take_upper(&mut self, upper: Option<(f64, Multipliers)>, relaxed: Option<Reduced>) {
+        if let Some((bound, multipliers)) = upper.filter(|upper| upper.0 < self.bracket().upper) {
+            self.upper = Some((bound, multipliers, relaxed));
+        }
+    }
+
+    fn take(&mut self, outcome: Outcome) {
+        self.take_upper(outcome.upper, None);
+        self.lower = outcome.lower.filter(|lower| lower.0 > self.bracket().lower).or(self.lower.take());
+        let least = self.estimate.as_ref().map_or(f64::INFINITY, |best| best.error);
+        let is_better = |estimate: &Estimate| estimate.error < least || least > TELLING;
+        self.estimate = outcome.estimate.filter(is_better).or(self.estimate.take());
+    }
+
+    fn meets(&self, goal: Goal) -> bool {
+        match goal {
+            Goal::Estimate { accuracy, .. } => self.estimate.as_ref().is_some_and(|best| best.error <= 10.0 * accuracy),
+            _ => goal.is_met(self.bracket(), Bracket::PROMISE),
+        }
+    }
+}
+
+impl<'a> Context<'a> {
+    /// Refuses a problem that would not fit in memory.
+    pub fn new<C>(sdp: &Sdp<C>, settings: &'a Settings) -> Result<Self, SolveError> {
+        let deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        let (needed, available) = (memory::estimate(sdp, settings), settings.memory_limit.unwrap_or_else(memory::available));
+        if needed > available {
+            let solver = if settings.solver == Solver::Clarabel { Solver::Clarabel } else { Solver::Structured };
+            return Err(SolveError::Memory { solver, needed, available });
+        }
+        Ok(Self { settings, deadline, memory: available })
+    }
+
+    pub fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// The most rows that fit in memory.
+    fn max_rows(&self, sdp: &Sdp<Precise>, precision: Precision) -> usize {
+        let words = self.memory as f64 / precision.size_and_cost().0 as f64;
+        (words - memory::structured_words(sdp, 0)).max(0.0).sqrt() as usize
+    }
+
+    fn affords(&self, sdp: &Sdp<Precise>, rows: usize, (precision, most): (Precision, f64)) -> bool {
+        let (order, named, scalars) = (sdp.dimension() as f64, sdp.vectors.len() as f64, sdp.scalar_count() as f64);
+        let work = (rows as f64).powi(2) * (rows as f64 / 6.0 + scalars / 2.0 + 30.0) + 12.0 * order * order * named;
+        precision == Precision::Double || work * precision.size_and_cost().1 as f64 <= most && rows <= self.max_rows(sdp, precision)
+    }
+
+    /// Takes the routes until the goal is met. Whenever a run diverges or fails, `goes_on` hears
+    /// what has been found, and may end the search.
+    pub fn search(&self, reduced: &Reduced, goal: Goal, goes_on: &mut dyn FnMut(Bracket) -> bool) -> Found {
+        let (model, mut found) = (&reduced.sdp, Found::default());
+        let float = model.map(Precise::float);
+        let scaling = Scaling::natural(&float);
+        let seconds = self.deadline.map_or(f64::INFINITY, |end| end.saturating_duration_since(Instant::now()).as_secs_f64());
+        let wants_clarabel = self.settings.solver == Solver::Clarabel && matches!(goal, Goal::Bracket | Goal::Estimate { .. });
+        let interior = wants_clarabel.then(|| clarabel::solve(&float, &scaling, seconds)).flatten();
+        let start = interior.and_then(|interior| Iterate::from_interior(&float, &scaling, interior));
+        found.by_clarabel = start.is_some();
+        let mut start: Iterate<Wide> = start.unwrap_or_else(|| Iterate::natural(&float, &scaling)).converted();
+        let mut rows = expected_rows(model);
+        drop(float);
+
+        for (place, &(precision, _)) in PRECISIONS.iter().enumerate() {
+            let is_last = |rows| PRECISIONS.get(place + 1).is_none_or(|next| !self.affords(model, rows, *next));
+            let task = self.task(model, &scaling, goal, precision, is_last(rows));
+            let mut is_wanted = true;
+            let outcome = precision.run(&task, &start, &mut || {
+                is_wanted = goes_on(found.bracket());
+                is_wanted
+            });
+            (start, rows, found.precision) = (outcome.checkpoint.clone(), outcome.rows, Some(precision));
+            found.take(outcome);
+            if is_wanted && !found.meets(goal) && !self.is_late() {
+                self.bound_on_support(reduced, goal, precision, &mut found);
+            }
+            if !is_wanted || found.meets(goal) || self.is_late() || !goes_on(found.bracket()) || is_last(rows) {
+                break;
+            }
+        }
+        found
+    }
+
+    fn task<'b>(&'b self, model: &'b Sdp<Precise>, scaling: &'b Scaling, goal: Goal, precision: Precision, is_last_resort: bool) -> Task<'b> {
+        let (settings, deadline, max_rows) = (self.settings, self.deadline, self.max_rows(model, precision));
+        Task { model, scaling, goal, settings, deadline, max_rows, is_last_resort }
+    }
+
+    /// Where some multipliers must be zero, the dual has no interior. Without their conditions, more
+    /// directions are free and it has one. That is a relaxation, so its upper bound holds whether or
+    /// not the guess is right.
+    fn bound_on_support(&self, reduced: &Reduced, goal: Goal, precision: Precision, found: &mut Found) {
+        let Some(estimate) = &found.estimate else { return };
+        let is_missing = match goal {
+            Goal::Bracket => found.bracket().upper - estimate.dual > 0.3 * Bracket::PROMISE * estimate.dual.abs(),
+            Goal::Growth | Goal::Feasibility => true,
+            Goal::Upper | Goal::Estimate { .. } => false,
+        };
+        let [conditions, matrices] = &estimate.support;
+        let is_telling = estimate.error < TELLING || goal == Goal::Feasibility;
+        if !is_missing || !is_telling || conditions.iter().chain(matrices).all(|kept| *kept) {
+            return;
+        }
+        let relaxed = reduced.relaxed(conditions, matrices);
+        if tune!("TRACE", 0.0) > 0.0 { eprintln!("support: N={} p={} m={}", relaxed.sdp.dimension(), relaxed.sdp.scalar_count(), relaxed.sdp.condition_count()); }
+        let float = relaxed.sdp.map(Precise::float);
+        let scaling = Scaling::natural(&float);
+        let task = self.task(&relaxed.sdp, &scaling, if goal == Goal::Bracket { Goal::Upper } else { goal }, precision, false);
+        let upper = precision.run(&task, &Iterate::natural(&float, &scaling).converted(), &mut || true).upper;
+        found.take_upper(upper, Some(relaxed));
+    }
+}

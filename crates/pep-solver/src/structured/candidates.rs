@@ -1,0 +1,145 @@
+//! The iterates that are worth showing to the verifier: the best that seem feasible on each side.
+//!
+//! A late iterate often misses a condition by a hair. Mixed with a little of an earlier one that met
+//! them all with room to spare, it meets them too, and loses next to nothing.
+
+use std::rc::Rc;
+
+use super::engine::Engine;
+use super::iterate::Iterate;
+use super::survey::Survey;
+use crate::Bracket;
+use crate::linear::{Cores, Matrix, Real};
+use crate::verify::Point;
+
+/// A mixture takes this many times the share that it seems to need.
+const SAFETY: f64 = 1.2;
+/// How many earlier iterates are kept for mixing.
+const MAX_ANCHORS: usize = 3;
+
+/// An iterate, with the values that its rows and all the conditions have.
+struct Visited<T> {
+    iterate: Iterate<T>,
+    value: f64,
+    entries: Vec<T>,
+    conditions: Vec<f64>,
+}
+
+/// A convex combination of iterates.
+pub(super) struct Mixture<T> {
+    parts: Vec<(f64, Rc<Visited<T>>)>,
+    pub value: f64,
+}
+
+#[derive(Default)]
+pub(super) struct Candidates<T> {
+    /// The latest iterates that met every condition.
+    anchors: Vec<Rc<Visited<T>>>,
+    pub primal: Option<Mixture<T>>,
+    pub dual: Option<(f64, Iterate<T>)>,
+}
+
+impl<T: Real> Candidates<T> {
+    pub fn bracket(&self) -> Bracket {
+        Bracket::new(self.primal.as_ref().map(|best| best.value), self.dual.as_ref().map(|best| best.0))
+    }
+
+    pub fn has_anchor(&self) -> bool {
+        !self.anchors.is_empty()
+    }
+
+    /// Where there is an anchor, a violation is worth what the mixture that mends it would lose.
+    pub fn reprice(&self, survey: &mut Survey<T>) {
+        let worth = |anchor: &Visited<T>| {
+            let loss = ((survey.dual - anchor.value).abs() + survey.gap) / survey.price;
+            let shares = survey.values.iter().zip(&anchor.conditions);
+            shares.map(|(own, other)| loss * own[0].max(0.0) / (own[0].max(0.0) - other)).collect::<Vec<f64>>()
+        };
+        let most = |worths: &Vec<f64>| worths.iter().copied().fold(0.0, f64::max);
+        let cheapest = self.anchors.iter().map(|anchor| worth(anchor)).min_by(|a, b| most(a).total_cmp(&most(b)));
+        survey.values.iter_mut().zip(cheapest.into_iter().flatten()).for_each(|(value, worth)| value[1] = worth);
+    }
+
+    /// Makes way for other candidates where the verifier did not confirm the best.
+    pub fn forget_refuted(&mut self, verified: Bracket) {
+        let is_far = |claimed: f64, found: f64| (claimed - found).abs() > 0.1 * Bracket::PROMISE * claimed.abs();
+        self.primal.take_if(|best| is_far(best.value, verified.lower));
+        self.dual.take_if(|best| is_far(best.0, verified.upper));
+    }
+
+    pub fn record(&mut self, engine: &Engine<T>, survey: &Survey<T>) {
+        let iterate = &engine.iterate;
+        if survey.dual < self.bracket().upper && is_dual_feasible(iterate, survey) {
+            self.dual = Some((survey.dual, iterate.clone()));
+        }
+        let (layout, residuals) = (&iterate.layout, &survey.residuals.rows);
+        let is_met = |k: usize| residuals[k].float().abs() * survey.price <= iterate.mu() * survey.row_sizes[k];
+        if !(layout.first_equality..layout.first_inequality).all(is_met) {
+            return;
+        }
+        let mut conditions: Vec<f64> = survey.values.iter().map(|value| value[0]).collect();
+        (layout.first_equality..layout.first_inequality).for_each(|k| conditions[layout.number(k)] = f64::MIN);
+        let entries = (0..layout.first_equality).map(|k| iterate.slacks[k] - residuals[k]).collect();
+        let visited = Rc::new(Visited { iterate: iterate.clone(), value: survey.primal, entries, conditions });
+
+        let mixture = if visited.conditions.iter().all(|value| *value < 0.0) && visited.is_definite(0.0, &visited) {
+            // The first stays, since it has the most room.
+            if self.anchors.len() == MAX_ANCHORS {
+                self.anchors.remove(1);
+            }
+            self.anchors.push(Rc::clone(&visited));
+            Some(Mixture { value: visited.value, parts: vec![(1.0, visited)] })
+        } else {
+            let mixtures = self.anchors.iter().filter_map(|anchor| {
+                let share = visited.share_needed(anchor)?;
+                let value = visited.value + share * (anchor.value - visited.value);
+                Some(Mixture { parts: vec![(1.0 - share, Rc::clone(&visited)), (share, Rc::clone(anchor))], value })
+            });
+            mixtures.max_by(|a, b| a.value.total_cmp(&b.value))
+        };
+        if let Some(mixture) = mixture.filter(|mixture| mixture.value > self.bracket().lower) {
+            self.primal = Some(mixture);
+        }
+    }
+}
+
+/// Whether the residuals are small beside the dual slack.
+fn is_dual_feasible<T: Real>(iterate: &Iterate<T>, survey: &Survey<T>) -> bool {
+    let linear = survey.residuals.scalars.iter().zip(&survey.scalar_sizes).map(|(r, size)| r.float().abs() * size);
+    linear.fold(0.0, f64::max) < 0.1 * iterate.mu()
+        && iterate.cone.moved(1.1, &survey.residuals.dual_slack).cholesky(survey.frame.cores).is_some()
+}
+
+impl<T: Real> Visited<T> {
+    /// Whether the matrix inequalities hold with this share of `other`.
+    fn is_definite(&self, share: f64, other: &Self) -> bool {
+        let mixed = |(own, other): (&T, &T)| *own + T::from(share) * (*other - *own);
+        let entries: Vec<T> = self.entries.iter().zip(&other.entries).map(mixed).collect();
+        let mut blocks = self.iterate.layout.blocks();
+        blocks.all(|(order, rows)| Matrix::unpacked(order, &entries[rows]).cholesky(Cores::One).is_some())
+    }
+
+    fn share_needed(&self, anchor: &Self) -> Option<f64> {
+        let violated = self.conditions.iter().zip(&anchor.conditions).filter(|pair| *pair.0 >= 0.0);
+        let least = violated.map(|(own, other)| own / (own - other)).fold(1e-9, f64::max);
+        let shares = std::iter::successors(Some(least), |share| Some(4.0 * share));
+        let mut shares = shares.take_while(|share| SAFETY * share < 1.0);
+        Some(SAFETY * shares.find(|share| self.is_definite(*share, anchor))?)
+    }
+}
+
+impl<T: Real> Mixture<T> {
+    /// The Gram matrices add up when the coordinates are put side by side.
+    pub fn point(&self, cores: Cores) -> Point {
+        use pep_float::Wide;
+        let mut weights: Vec<Wide> = self.parts.iter().map(|part| part.0.into()).collect();
+        weights[0] = weights[1..].iter().fold(Wide::from(1.0), |rest, weight| rest - *weight);
+        let points: Vec<Point> = self.parts.iter().map(|part| part.1.iterate.point(cores)).collect();
+        let (order, roots) = (points[0].basis.width(), Vec::from_iter(weights.iter().map(|weight| weight.sqrt())));
+        let scalar = |k: usize| points.iter().zip(&weights).fold(Wide::default(), |sum, (p, w)| sum + *w * p.scalars[k]);
+        Point {
+            basis: Matrix::from_fn(order * points.len(), order, |i, j| roots[i / order] * points[i / order].basis[(i % order, j)]),
+            scalars: (0..points[0].scalars.len()).map(scalar).collect(),
+        }
+    }
+}

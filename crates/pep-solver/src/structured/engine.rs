@@ -1,0 +1,113 @@
+//! The state of one run: the problem in the engine's precision, its rows and the iterate.
+
+use std::sync::Arc;
+
+use pep_model::sdp::{Field, Precise, Sdp};
+
+use super::cone::Cone;
+use super::iterate::{Base, Iterate};
+use super::newton::Newton;
+use super::rows::Row;
+use super::step::Pace;
+use super::survey::Survey;
+use super::working_set::WorkingSet;
+use crate::evaluate::{Products, matrix_entries};
+use crate::linear::{Cores, Matrix, Real, length};
+use crate::scaling::Scaling;
+use crate::verify::locate;
+
+/// The base moves when a named vector keeps less than this share of the engine's digits.
+const DIGITS_KEPT: f64 = 0.8;
+
+pub(super) struct Engine<'a, T> {
+    pub model: &'a Sdp<Precise>,
+    /// The forms alone.
+    pub sdp: Sdp<T>,
+    pub cores: Cores,
+    /// Each named vector as a combination of the base, in a column.
+    named: Matrix<T>,
+    pub natural_scalars: Vec<f64>,
+    natural_basis: Vec<f64>,
+    pub objective: Row<T>,
+    pub rows: Vec<Row<T>>,
+    pub set: WorkingSet,
+    pub iterate: Iterate<T>,
+    /// The relative shift that the last Schur complement needed.
+    pub shift: f64,
+    pub charged: bool,
+}
+
+impl<'a, T: Real> Engine<'a, T> {
+    pub fn new(model: &'a Sdp<Precise>, scaling: &Scaling, iterate: Iterate<T>, cores: Cores) -> Self {
+        let set = WorkingSet::new(model, &iterate.layout);
+        let entries = matrix_entries(model).map(|form| Row::new(&form.map(Precise::negated)));
+        let rows = entries.chain(iterate.layout.numbers.iter().map(|&number| set.row(model, number))).collect();
+        Self {
+            sdp: model.map_forms(|c| T::narrowed(c.value)),
+            named: named_vectors(model, &iterate.base),
+            natural_scalars: scaling.sizes.scalars.clone(),
+            natural_basis: scaling.basis.clone(),
+            objective: Row::new(&model.objective),
+            shift: 0.0,
+            charged: false,
+            model,
+            cores,
+            rows,
+            set,
+            iterate,
+        }
+    }
+
+    /// The named vectors in the cone's coordinates, and their inner products.
+    ///
+    /// A method that converges fast ends on a tiny difference of large vectors. Before that costs
+    /// many digits, the cone's coordinates become the base, and the named vectors are formed in it
+    /// anew from their precise coefficients. This is the only work in extended precision.
+    pub fn locate(&mut self) -> (Matrix<T>, Products<T>) {
+        let (cone, cores) = (&self.iterate.cone, self.cores);
+        let (transposed, roots) = (cone.transform.transposed(), cone.roots());
+        let mut vectors = transposed.times(&self.named, cores);
+        let lengths: Vec<f64> = (0..transposed.width()).map(|i| length(transposed.column(i))).collect();
+        let cancellation = |v: usize| {
+            let terms = self.named.column(v).iter().zip(&lengths).map(|(c, length)| c.float().abs() * length);
+            terms.sum::<f64>() / length(vectors.column(v))
+        };
+        let cancelled = (0..vectors.width()).map(cancellation).fold(1.0, f64::max).log10();
+        if cancelled > (tune!("DIG", DIGITS_KEPT) - 1.0) * T::EPSILON.log10() {
+            let mut base = Base { cancelled: self.iterate.base.cancelled + cancelled.min(16.0), ..self.iterate.base.clone() };
+            base.basis = Some(Arc::new(base.times(&transposed, cores)));
+            self.named = named_vectors(self.model, &base);
+            vectors = self.named.clone();
+            let transform = Matrix::diagonal(&vec![T::from(1.0); roots.len()]);
+            self.iterate.cone = Cone { transform, spectrum: cone.spectrum.clone() };
+            self.iterate.base = base;
+        }
+        let products = Products::new(vectors.scaled_rows(&roots), cores);
+        (vectors, products)
+    }
+
+    /// One iteration. It gives the primal and the dual step, or `None` if it breaks down.
+    pub fn step(&mut self, survey: &Survey<T>, pace: Pace) -> Option<[f64; 2]> {
+        let charge = (self.charged && self.iterate.base.basis.is_none()).then(|| {
+            let inverse: Vec<T> = self.natural_basis.iter().map(|x| T::from(x.recip())).collect();
+            let identity = self.iterate.cone.transform.scaled_rows(&inverse).gram(self.cores);
+            let trace: f64 = self.iterate.cone.spectrum.iter().enumerate().map(|(i, value)| value * identity[(i, i)].float()).sum();
+            let room = self.iterate.degree() / trace;
+            let weight = if room < 1.0 { 0.0 } else { room.min(tune!("TR", 0.0)) };
+            identity.map(|x| x * T::from(weight))
+        });
+        let step = Newton::new(&self.iterate, &self.rows, survey, &mut self.shift)?.step(pace, charge.as_ref())?;
+        self.iterate.advance(&step, self.cores)
+    }
+}
+
+fn named_vectors<T: Real>(model: &Sdp<Precise>, base: &Base) -> Matrix<T> {
+    if let Some(basis) = &base.basis {
+        return locate::<T::Finer>(model, basis).0.map(|x| T::narrowed(x.wide()));
+    }
+    let mut named = Matrix::zeros(model.dimension(), model.vectors.len());
+    for (v, terms) in model.vectors.iter().enumerate() {
+        terms.iter().for_each(|(i, c)| named[(*i, v)] = T::narrowed(c.value));
+    }
+    named
+}

@@ -1,0 +1,95 @@
+//! What a run keeps of its iterates: the most accurate one, one to go on from in a finer precision,
+//! and enough of the others to see whether the values have settled.
+
+use pep_float::Wide;
+
+use super::engine::Engine;
+use super::iterate::Iterate;
+use super::survey::Survey;
+use crate::Bracket;
+use crate::linear::Real;
+
+/// Double precision follows the path faithfully down to this relative error.
+const FAITHFUL: f64 = 1e-5;
+/// From this relative error on, the iterate has about the sizes of the worst case.
+const ROUGH: f64 = 1e-2;
+/// The values have settled over the iterates whose error is within this factor of the least.
+const SETTLING: f64 = 1e3;
+
+/// The most accurate iterate of a run. Nothing in it is verified.
+pub(crate) struct Estimate {
+    pub iterate: Iterate<Wide>,
+    pub dual: f64,
+    /// Its gap and what its residuals are worth, over the size that the goal compares them with.
+    pub error: f64,
+    /// The range of both values while the error fell by its last three orders, and as much again
+    /// on each side.
+    pub settled: Bracket,
+    /// An iterate from when the sizes had just been found.
+    pub rough: Iterate<Wide>,
+    /// For each condition and each matrix, whether its multiplier is more than the barrier's doing.
+    pub support: [Vec<bool>; 2],
+}
+
+pub(super) struct History<T> {
+    /// The error, the primal value and the dual value of each iterate.
+    values: Vec<[f64; 3]>,
+    best: Option<Best<T>>,
+    rough: Option<Iterate<T>>,
+    pub checkpoint: Iterate<T>,
+}
+
+struct Best<T> {
+    round: usize,
+    iterate: Iterate<T>,
+    /// Each row's multiplier times its size, over the least that counts.
+    weights: Vec<f64>,
+}
+
+impl<T: Real> History<T> {
+    pub fn new(start: &Iterate<T>) -> Self {
+        Self { values: Vec::new(), best: None, rough: None, checkpoint: start.clone() }
+    }
+
+    pub fn least_error(&self) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |best| self.values[best.round][0])
+    }
+
+    /// `is_sound` says whether the step that led here was a long one.
+    pub fn record(&mut self, engine: &Engine<T>, survey: &Survey<T>, error: f64, is_sound: bool) {
+        let iterate = &engine.iterate;
+        if is_sound && self.least_error().min(error) > FAITHFUL {
+            self.checkpoint = iterate.clone();
+        }
+        if error < ROUGH {
+            self.rough.get_or_insert_with(|| iterate.clone());
+        }
+        // Far from the optimum the error says little, and the last iterate is the most telling.
+        if error < self.least_error() || self.least_error() > ROUGH {
+            // A multiplier that tends to zero does so like mu, or like its root where the slack does too.
+            let least = survey.price * (iterate.mu() / survey.price).powf(0.75);
+            let weights = iterate.multipliers.iter().zip(&survey.row_sizes).map(|(x, size)| x.float().abs() * size / least);
+            self.best = Some(Best { round: self.values.len(), iterate: iterate.clone(), weights: weights.collect() });
+        }
+        self.values.push([error, survey.primal, survey.dual]);
+    }
+
+    pub fn estimate(&self, condition_count: usize) -> Option<Estimate> {
+        let Best { round, iterate, weights } = self.best.as_ref()?;
+        let [error, _, dual] = self.values[*round];
+        let first = self.values[..*round].iter().rposition(|earlier| earlier[0] >= SETTLING * error);
+        let values = || self.values[first.unwrap_or(0)..=*round].iter().flat_map(|row| [row[1], row[2]]);
+        let (low, high) = (values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max));
+        let play = (high - low).max(1e-12 * high.abs());
+        let settled = Bracket::new(first.map(|_| low - play), first.map(|_| high + play));
+
+        let layout = &iterate.layout;
+        let mut conditions = vec![false; condition_count];
+        for (k, &number) in (layout.first_equality..).zip(&layout.numbers) {
+            conditions[number] = k < layout.first_inequality || weights[k] >= 1.0;
+        }
+        let matrices = layout.blocks().map(|(_, rows)| weights[rows].iter().any(|weight| *weight >= 1.0)).collect();
+        let rough = self.rough.as_ref().unwrap_or(iterate).converted();
+        Some(Estimate { iterate: iterate.converted(), dual, error, settled, rough, support: [conditions, matrices] })
+    }
+}

@@ -1,0 +1,73 @@
+//! Where the method starts: at the natural sizes, or at another solver's answer.
+
+use pep_model::Relation;
+use pep_model::sdp::Sdp;
+
+use super::cone::Cone;
+use super::iterate::{Base, Iterate, Layout};
+use super::working_set::seeds;
+use crate::evaluate::{Numbering, View, divisor, matrix_entries};
+use crate::linear::{Cores, Matrix};
+use crate::scaling::Scaling;
+
+/// The primal variables start at this share of their natural size, and the dual ones at one.
+const PRIMAL_START: f64 = 0.1;
+
+/// An interior point of every condition, as a general solver holds it.
+pub(crate) struct Interior {
+    /// The Gram matrix of the basis vectors over their natural lengths, and its dual slack.
+    pub cone: [Matrix<f64>; 2],
+    pub scalars: Vec<f64>,
+    /// The slack and the multiplier of each entry of the matrices, and then of each condition.
+    pub rows: Vec<[f64; 2]>,
+}
+
+fn layout(sdp: &Sdp<f64>, [equalities, inequalities]: [Vec<usize>; 2], weight: f64) -> Layout {
+    let first_equality = matrix_entries(sdp).count();
+    Layout {
+        orders: sdp.matrices.iter().map(|matrix| matrix.rows.len()).collect(),
+        first_equality,
+        first_inequality: first_equality + equalities.len(),
+        weights: vec![weight; inequalities.len()],
+        numbers: [equalities, inequalities].concat(),
+    }
+}
+
+impl Iterate<f64> {
+    /// A central point at the natural sizes, on the conditions that are likely to matter.
+    pub fn natural(sdp: &Sdp<f64>, scaling: &Scaling) -> Self {
+        let layout = layout(sdp, seeds(sdp), tune!("SW", 1.0));
+        let mu = tune!("PS", PRIMAL_START) * tune!("DS", 1.0) * scaling.objective_size(sdp);
+        let pair = |view: View<f64>, weight: f64| {
+            let slack = (tune!("PS", PRIMAL_START) * divisor(scaling.sizes.terms(view))).max(-0.5 * view.form.constant);
+            (slack, weight * mu / slack)
+        };
+        let mut pairs = Vec::new();
+        for (i, row) in sdp.matrices.iter().flat_map(|matrix| matrix.rows.iter().enumerate()) {
+            pairs.extend(std::iter::repeat_n((0.0, 0.0), i).chain([pair(View::of(&row[i].map(|c| -c)), 1.0)]));
+        }
+        pairs.resize(layout.first_inequality, (0.0, 0.0));
+        let numbering = Numbering::new(sdp);
+        pairs.extend(layout.inequalities().map(|k| pair(numbering.view(sdp, layout.number(k)), layout.weight(k))));
+        let (slacks, multipliers) = pairs.into_iter().unzip();
+        let sizes: Vec<_> = scaling.basis.iter().map(|length| tune!("PS", PRIMAL_START) * length * length).collect();
+        let (cone, scalars) = (Cone::diagonal(&sizes, mu), vec![0.0; sdp.scalar_count()]);
+        Self { cone, base: Base::default(), scalars, layout, slacks, multipliers }
+    }
+
+    /// `None` unless the point is inside every cone.
+    pub fn from_interior(sdp: &Sdp<f64>, scaling: &Scaling, interior: Interior) -> Option<Self> {
+        let numbers = |relation: Relation| {
+            let members = sdp.members().enumerate();
+            members.filter(|(_, member)| member.0.relation == relation).map(|row| row.0).collect()
+        };
+        let layout = layout(sdp, [Relation::Zero, Relation::AtMostZero].map(numbers), 1.0);
+        let [gram, slack] = interior.cone;
+        let mut cone = Cone::of(&gram.cholesky(Cores::One)?, &slack, Cores::One)?;
+        cone.transform = cone.transform.scaled_rows(&scaling.basis);
+        let rows = (0..layout.first_equality).chain(layout.numbers.iter().map(|k| layout.first_equality + k));
+        let (slacks, multipliers): (Vec<_>, Vec<_>) = rows.map(|row| <(f64, f64)>::from(interior.rows[row])).unzip();
+        let inside = layout.inequalities().all(|k| slacks[k] > 0.0 && multipliers[k] > 0.0);
+        inside.then_some(Self { cone, base: Base::default(), scalars: interior.scalars, layout, slacks, multipliers })
+    }
+}

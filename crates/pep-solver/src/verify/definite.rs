@@ -1,0 +1,53 @@
+//! Proofs that a matrix is positive definite, and that linear equations have a solution nearby.
+
+use super::{UNDERFLOW, rounding};
+use crate::linear::{Cholesky, Cores, Matrix, Real, length};
+
+/// Whether every symmetric matrix that differs from this one by less than `diag(margins)`, in the
+/// order of semidefinite matrices, is positive definite.
+///
+/// A Cholesky factorisation that runs to its end is exact for a matrix whose entry `(i, j)` is
+/// within `gamma · sqrt(a_ii a_jj)` of the given one (Higham, Accuracy and Stability of Numerical
+/// Algorithms, Theorem 10.3), and that difference is below `order · gamma · diag(a)`.
+pub(super) fn is_definite<T: Real>(mut matrix: Matrix<T>, margin: impl Fn(usize) -> f64, cores: Cores) -> bool {
+    let order = matrix.height();
+    for i in 0..order {
+        let own = 2.0 * order as f64 * rounding::<T>(order) * matrix[(i, i)].float().abs();
+        matrix[(i, i)] -= T::from(margin(i) + own + UNDERFLOW);
+    }
+    matrix.cholesky(cores).is_some()
+}
+
+/// Linear equations `A x = r` whose rows are proved independent.
+pub(super) struct Equations<T> {
+    factor: Cholesky<T>,
+    /// The least singular value of `A` is above this.
+    least: f64,
+}
+
+impl<T: Real> Equations<T> {
+    /// From the lower triangle of `A Aᵀ`, whose entries are each right to `error`.
+    pub fn new(gram: Matrix<T>, error: f64, cores: Cores) -> Option<Self> {
+        let order = gram.height();
+        let factor = gram.clone().cholesky(cores)?;
+        // Inverse iteration guesses the least eigenvalue, and a factorisation then proves a part of it.
+        let mut vector: Vec<T> = (0..order).map(|i| T::from((1.0 + (i * i) as f64).sin())).collect();
+        for _ in 0..4 {
+            let shrink = T::from(length(&vector).recip());
+            vector = factor.solve(vector.iter().map(|entry| *entry * shrink).collect());
+        }
+        let floor = if order == 0 { 1.0 } else { 0.01 / length(&vector) };
+        let proved = floor > 0.0 && is_definite(gram, |_| floor + order as f64 * error, cores);
+        proved.then(|| Self { factor, least: floor.sqrt() })
+    }
+
+    /// `y`, such that `Aᵀ y` is about the shortest solution.
+    pub fn weights(&self, right: &[T]) -> Vec<T> {
+        self.factor.solve(right.to_vec())
+    }
+
+    /// A bound on the length of the shortest solution, where each entry of `right` is right to `error`.
+    pub fn distance(&self, right: &[T], error: f64) -> f64 {
+        1.001 * (length(right) + error * (right.len() as f64).sqrt()) / self.least
+    }
+}

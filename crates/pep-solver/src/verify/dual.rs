@@ -1,0 +1,138 @@
+//! The upper bound: multipliers that are a proof.
+//!
+//! At a feasible point the objective is at most the Lagrangian
+//! `objective - Σ multiplier · condition + Σ <dual matrix, matrix>`. If its free scalars cancel and
+//! its quadratic part is `-<S, G>` with `S ≻ 0`, that is at most its constant.
+//!
+//! The multipliers that are proved to do so are `multiplier + size · t`, for some `t` that cancels
+//! the scalars and is no longer than `distance`. `S` is tested as `Fᵀ S F`, which is definite only if
+//! `S` is, whatever the square matrix `F`. With the point's own coordinates it is well conditioned.
+
+use pep_model::Relation;
+use pep_model::sdp::{Precise, Sdp};
+
+use super::coordinates::{Coordinates, outer_sum};
+use super::definite::{Equations, is_definite};
+use super::{Multipliers, Point, below, rounding};
+use crate::evaluate::{Numbering, Sizes, View, divisor, matrix_entries};
+use crate::linear::{Cores, Matrix, Real};
+
+/// One term of minus the Lagrangian.
+pub(super) struct Term<'a, T> {
+    pub view: View<'a, T>,
+    pub weight: T,
+    /// How far the weight moves for a `t` of one.
+    size: f64,
+    is_inequality: bool,
+}
+
+/// Minus the Lagrangian: the objective, the entries of the matrices, and then the conditions.
+pub(super) fn terms<'a, T: Real>(sdp: &'a Sdp<T>, multipliers: &Multipliers) -> Vec<Term<'a, T>> {
+    let term = |view, weight: T, is_inequality| Term { view, weight, size: weight.float().abs(), is_inequality };
+    let mut terms = vec![Term { size: 0.0, ..term(View::of(&sdp.objective), T::from(-1.0), false) }];
+    let entries = matrix_entries(sdp).zip(&multipliers.entries);
+    terms.extend(entries.map(|(form, weight)| term(View::of(form), -T::narrowed(*weight), false)));
+    let numbering = Numbering::new(sdp);
+    for (number, weight) in &multipliers.conditions {
+        let (group, member) = numbering.locate(sdp, *number);
+        let is_inequality = group.relation == Relation::AtMostZero;
+        terms.push(term(View::member(sdp, group, member), T::narrowed(*weight), is_inequality));
+    }
+    terms
+}
+
+/// What is left of each free scalar in the sum of the terms.
+pub(super) fn scalar_residuals<T: Real>(terms: &[Term<T>], count: usize) -> Vec<T> {
+    let mut sums = vec![T::default(); count];
+    for term in terms {
+        term.view.scalars().for_each(|(k, c)| sums[k] += term.weight * *c);
+    }
+    sums
+}
+
+/// `Fᵀ S F`, given the named vectors in the coordinates `F`.
+pub(super) fn slack<T: Real>(terms: &[Term<T>], vectors: &Matrix<T>, cores: Cores) -> Matrix<T> {
+    let products = terms.iter().flat_map(|term| term.view.products().map(|(u, v, c)| (u, v, term.weight * *c)));
+    outer_sum(vectors, products, cores)
+}
+
+/// A number that the worst case is not above, if `multipliers` are, or can be made, a proof.
+pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, multipliers: &Multipliers, frame: &Point, cores: Cores) -> Option<f64> {
+    let sdp = model.map_forms(|c| T::narrowed(c.value));
+    if frame.basis.height() != sdp.dimension() || multipliers.entries.len() != matrix_entries(&sdp).count() {
+        return None;
+    }
+    let mut terms = terms(&sdp, multipliers);
+    let count: usize = terms.iter().map(|term| term.view.form.products.len() + term.view.form.scalars.len() + 1).sum();
+    let gamma = rounding::<T>(count + sdp.vectors.len());
+    let coordinates = Coordinates::<T>::new(model, &frame.basis);
+    let scalars = frame.scalars.iter().map(|x| x.to_f64().abs()).collect();
+    let sizes = Sizes { vectors: coordinates.safe_lengths(gamma), scalars };
+
+    // A weight of either sign may be zero by chance, and must still be able to move.
+    let mean = terms.iter().map(|term| term.size * sizes.terms(term.view)).sum::<f64>() / terms.len() as f64;
+    for term in terms[1 + multipliers.entries.len()..].iter_mut().filter(|term| !term.is_inequality) {
+        term.size = term.size.max(divisor(mean) / divisor(sizes.terms(term.view)));
+    }
+    let mut entries = &mut terms[1..];
+    for matrix in &sdp.matrices {
+        let order = matrix.rows.len();
+        let own;
+        (own, entries) = entries.split_at_mut(order * (order + 1) / 2);
+        let roots: Vec<f64> = (0..order).map(|i| own[i * (i + 3) / 2].size.sqrt()).collect();
+        let places = (0..order).flat_map(|i| (0..=i).map(move |j| (i, j)));
+        own.iter_mut().zip(places).for_each(|(term, (i, j))| term.size = roots[i] * roots[j]);
+    }
+    let distance = cancel_scalars(&mut terms, sdp.scalar_count(), gamma, cores)?;
+
+    let play = |term: &Term<T>| 1.001 * (distance * term.size + 4.0 * gamma * term.weight.float().abs());
+    let is_signed = |term: &Term<T>| !term.is_inequality || term.weight.float() >= play(term);
+    let mut entries = terms[1..].iter();
+    let is_semidefinite = |matrix: &pep_model::sdp::Matrix<T>| {
+        let order = matrix.rows.len();
+        let own: Vec<_> = entries.by_ref().take(order * (order + 1) / 2).collect();
+        let mut doubled = Matrix::unpacked(order, &own.iter().map(|term| -term.weight).collect::<Vec<_>>());
+        (0..order).for_each(|i| doubled[(i, i)] *= T::from(2.0));
+        is_definite(doubled, |i| 4.0 * order as f64 * play(own[i * (i + 3) / 2]), cores)
+    };
+    let margin: f64 = terms.iter().map(|term| play(term) * sizes.quadratic(term.view)).sum();
+    let is_proof = terms.iter().all(is_signed)
+        && sdp.matrices.iter().all(is_semidefinite)
+        && is_definite(slack(&terms, &coordinates.vectors, cores), |_| 1.001 * margin, cores);
+
+    let opposite = terms.iter().fold(T::default(), |sum, term| sum + term.weight * term.view.form.constant);
+    let margin: f64 = terms.iter().map(|term| play(term) * term.view.form.constant.float().abs()).sum();
+    is_proof.then(|| below(opposite, 1.001 * margin)).flatten().map(|bound| 0.0 - bound)
+}
+
+/// Moves the weights until the free scalars nearly cancel, and bounds the `t` that does the rest.
+fn cancel_scalars<T: Real>(terms: &mut [Term<T>], count: usize, gamma: f64, cores: Cores) -> Option<f64> {
+    let mut totals = vec![0.0; count];
+    for term in terms.iter() {
+        let size = term.size.max(term.weight.float().abs());
+        term.view.scalars().for_each(|(k, c)| totals[k] += size * c.float().abs());
+    }
+    // A scalar that no term holds has no equation.
+    let mut is_held = vec![false; count];
+    terms.iter().flat_map(|term| term.view.scalars()).for_each(|(k, _)| is_held[k] = true);
+    let scales: Vec<T> = totals.iter().map(|total| T::from(divisor(*total).recip())).collect();
+    let mut gram = Matrix::diagonal(&is_held.iter().map(|held| T::from(f64::from(!held))).collect::<Vec<_>>());
+    for term in terms.iter() {
+        let column = || term.view.scalars().map(|(k, c)| (k, *c * T::from(term.size) * scales[k]));
+        column().for_each(|(k, a)| column().for_each(|(l, b)| gram[(k, l)] += a * b));
+    }
+    let equations = Equations::new(gram, 4.0 * gamma, cores)?;
+    let residuals = |terms: &[Term<T>]| -> Vec<T> {
+        scalar_residuals(terms, count).iter().zip(&scales).map(|(rest, scale)| *rest * *scale).collect()
+    };
+    for _ in 0..2 {
+        let weights = equations.weights(&residuals(terms));
+        for term in terms.iter_mut() {
+            let t = term.view.scalars().fold(T::default(), |sum, (k, c)| sum + *c * scales[k] * weights[k]);
+            term.weight -= T::from(term.size) * T::from(term.size) * t;
+        }
+    }
+    // The errors above were bounded for weights that stay about where they were.
+    let stayed = terms[1..].iter().all(|term| term.weight.float().abs() <= 4.0 * term.size);
+    Some(equations.distance(&residuals(terms), 8.0 * gamma)).filter(|distance| stayed && *distance < 0.5)
+}

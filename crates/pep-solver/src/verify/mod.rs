@@ -1,0 +1,56 @@
+//! The verifier: the only source of a bound.
+//!
+//! It takes a point or multipliers, and the SDP with its precise coefficients. It believes nothing
+//! else, so whatever an engine or a repair hands over, a bound that comes out is true. Every
+//! quantity is computed in 106 or 320 bits, and must hold with a margin for its rounding error.
+//!
+//! Equalities cannot hold to the last bit. For them it shows that an exact solution lies so near
+//! that the margins cover the distance.
+
+mod coordinates;
+mod definite;
+mod dual;
+mod primal;
+pub(crate) mod residuals;
+
+use pep_float::Wide;
+
+pub(crate) use coordinates::locate;
+pub(crate) use dual::upper_bound;
+pub(crate) use primal::lower_bound;
+
+use crate::linear::{Matrix, Real};
+
+/// Values for the unknowns. Coordinates stand for the Gram matrix, so it is semidefinite by design.
+#[derive(Clone)]
+pub(crate) struct Point {
+    /// The coordinates of each basis vector, as a column.
+    pub basis: Matrix<Wide>,
+    pub scalars: Vec<Wide>,
+}
+
+/// Weights for `objective - Σ multiplier · condition + Σ multiplier · entry of a matrix`.
+#[derive(Clone, Default)]
+pub(crate) struct Multipliers {
+    /// The numbers of some conditions, and their multipliers.
+    pub conditions: Vec<(usize, Wide)>,
+    /// One for each entry of each matrix inequality: its dual matrix, doubled off the diagonal.
+    pub entries: Vec<Wide>,
+}
+
+/// A bound on the relative error of a sum of this many products.
+fn rounding<T: Real>(terms: usize) -> f64 {
+    4.0 * (terms + 8) as f64 * T::EPSILON.max(coordinates::MODEL_ERROR)
+}
+
+/// What margins are raised by, for results that underflowed.
+const UNDERFLOW: f64 = 1e-280;
+
+/// An `f64` that is at most `value - margin`.
+fn below<T: Real>(value: T, margin: f64) -> Option<f64> {
+    let bound = (value - T::from(margin)).float();
+    bound.is_finite().then(|| if bound == 0.0 && margin == 0.0 { 0.0 } else { bound.next_down() })
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,112 @@
+//! The lower bound: the measure at a point that meets every condition.
+//!
+//! Let `U` hold the coordinates. The point that is proved feasible has the inner products
+//! `Uᵀ (I + Δ) U` and the scalars `f + size · t`, for some `(Δ, t)` that meets the equalities and is
+//! no longer than `distance < 1`. That moves no form by more than `distance` times its terms.
+//!
+//! Every inequality holds strictly, so a definite Gram matrix nearby is feasible too. The presolve's
+//! free directions need that.
+
+use pep_model::Relation;
+use pep_model::sdp::{Precise, Sdp};
+
+use super::coordinates::{Coordinates, outer_sum};
+use super::definite::{Equations, is_definite};
+use super::{Point, UNDERFLOW, below, rounding};
+use crate::evaluate::{Products, Sizes, View, conditions, divisor, matrix_entries};
+use crate::linear::{Cores, Matrix, Real, length};
+
+/// Each repair squares the residual of the equalities.
+const MAX_REPAIRS: usize = 5;
+
+/// A number that the worst case is not below, if `point` is, or can be made, feasible.
+pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: Cores) -> Option<f64> {
+    let sdp = model.map_forms(|c| T::narrowed(c.value));
+    let relations = || sdp.members().map(|(group, _)| group.relation).zip(conditions(&sdp));
+    let equalities: Vec<_> = relations().filter(|row| row.0 == Relation::Zero).map(|row| row.1).collect();
+    let forms = conditions(&sdp).map(|view| view.form).chain(matrix_entries(&sdp)).chain([&sdp.objective]);
+    let longest = forms.map(|form| form.products.len() + form.scalars.len()).max().unwrap_or(0);
+    let gamma = rounding::<T>(point.basis.height() + longest);
+
+    let mut coordinates = Coordinates::<T>::new(model, &point.basis);
+    let mut scalars: Vec<T> = point.scalars.iter().map(|x| T::narrowed(*x)).collect();
+    let mut repairs = 0;
+    let (products, sizes, distance) = loop {
+        let products = Products::new(coordinates.vectors.clone(), cores);
+        let sizes = sizes(coordinates.safe_lengths(gamma), &scalars, &equalities);
+        let terms: Vec<T> = equalities.iter().map(|view| T::from(divisor(sizes.terms(*view)).recip())).collect();
+        let residual = |(view, scale): (&View<T>, &T)| view.value(|u, v| products.get(u, v), &scalars) * *scale;
+        let residuals: Vec<T> = equalities.iter().zip(&terms).map(residual).collect();
+        let gram = gram(&equalities, &terms, &products, &sizes);
+        let equations = Equations::new(gram, 8.0 * gamma * (1 + longest) as f64, cores)?;
+        let distance = equations.distance(&residuals, 4.0 * gamma);
+        // So near that no margin feels it, or as near as rounding allows.
+        if distance < T::EPSILON.sqrt() || length(&residuals) < gamma || repairs == MAX_REPAIRS {
+            break (products, sizes, distance);
+        }
+        let weights: Vec<T> = equations.weights(&residuals).iter().zip(&terms).map(|(y, scale)| -*y * *scale).collect();
+        let weighted = || equalities.iter().zip(&weights);
+        let halves = weighted().flat_map(|(view, y)| view.products().map(|(u, v, c)| (u, v, *c * *y * T::from(0.5))));
+        coordinates = coordinates.moved(&outer_sum(&coordinates.vectors, halves, cores), cores);
+        for (view, y) in weighted() {
+            let square = |k: usize| T::from(sizes.scalars[k]) * T::from(sizes.scalars[k]);
+            view.scalars().for_each(|(k, c)| scalars[k] += *c * *y * square(k));
+        }
+        repairs += 1;
+    };
+
+    let value = |view: View<T>| view.value(|u, v| products.get(u, v), &scalars);
+    let margin = |view: View<T>| 4.0 * gamma * sizes.terms(view) + distance * sizes.variable(view);
+    let mut inequalities = relations().filter(|row| row.0 == Relation::AtMostZero).map(|row| row.1);
+    let is_semidefinite = |matrix: &pep_model::sdp::Matrix<T>| {
+        let entries = || matrix.rows.iter().flatten().map(View::of);
+        let values = Matrix::unpacked(matrix.rows.len(), &entries().map(value).collect::<Vec<_>>());
+        let margins = Matrix::unpacked(matrix.rows.len(), &entries().map(margin).collect::<Vec<_>>());
+        // Gershgorin's bound, after scaling the rows and columns to a unit diagonal.
+        let roots: Vec<f64> = (0..values.height()).map(|i| values[(i, i)].float().sqrt()).collect();
+        let row = |i: usize| margins.column(i).iter().zip(&roots).map(|(e, root)| e / root * roots[i]).sum();
+        is_definite(values, row, cores)
+    };
+    let feasible = distance < 1.0
+        && inequalities.all(|view| value(view).float() < -1.001 * margin(view) - UNDERFLOW)
+        && sdp.matrices.iter().all(is_semidefinite);
+    let objective = View::of(&sdp.objective);
+    feasible.then(|| below(value(objective), margin(objective))).flatten()
+}
+
+/// A scalar counts as at least large enough to matter in one of its equalities.
+fn sizes<T: Real>(vectors: Vec<f64>, scalars: &[T], equalities: &[View<T>]) -> Sizes {
+    let mut sizes = Sizes { vectors, scalars: scalars.iter().map(|x| 1.001 * x.float().abs()).collect() };
+    let mut needed = vec![f64::INFINITY; scalars.len()];
+    for view in equalities {
+        let terms = divisor(sizes.terms(*view));
+        view.scalars().for_each(|(k, c)| needed[k] = needed[k].min(terms / c.float().abs()));
+    }
+    for (size, needed) in sizes.scalars.iter_mut().zip(needed).filter(|pair| pair.1.is_finite()) {
+        *size = size.max(needed);
+    }
+    sizes
+}
+
+/// The inner products of the scaled equalities, as linear functions of `(Δ, t)`.
+fn gram<T: Real>(equalities: &[View<T>], scales: &[T], products: &Products<T>, sizes: &Sizes) -> Matrix<T> {
+    Matrix::from_fn(equalities.len(), equalities.len(), |k, l| {
+        let mut sum = T::default();
+        if k < l {
+            return sum;
+        }
+        for (u, v, a) in equalities[k].products() {
+            for (p, q, b) in equalities[l].products() {
+                let straight = products.get(p, u) * products.get(q, v);
+                sum += *a * *b * (straight + products.get(q, u) * products.get(p, v));
+            }
+        }
+        sum *= T::from(0.5);
+        for (i, a) in equalities[k].scalars() {
+            for (_, b) in equalities[l].scalars().filter(|term| term.0 == i) {
+                sum += *a * *b * T::from(sizes.scalars[i]) * T::from(sizes.scalars[i]);
+            }
+        }
+        sum * scales[k] * scales[l]
+    })
+}
