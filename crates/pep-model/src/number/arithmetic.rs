@@ -5,29 +5,58 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use dashu::rational::RBig;
 
-use super::{Number, Repr};
+use super::precise::Precise;
+use super::short::Short;
+use super::{Number, Repr, Tracked};
 
 impl Number {
     fn combine(
         &self,
         other: &Self,
         exact: fn(&RBig, &RBig) -> Option<RBig>,
+        precise: fn(&Precise, &Precise, &mut usize) -> Precise,
         special: fn(f64, f64) -> f64,
     ) -> Self {
-        let operands = self.as_rational().zip(other.as_rational());
-        match operands.and_then(|(left, right)| exact(left, right)) {
-            Some(value) => Self::new(value, self.is_rounded() || other.is_rounded()),
-            None => Self::from(special(self.stand_in(), other.stand_in())),
+        let special = || Self::from(special(self.stand_in(), other.stand_in()));
+        if let (Repr::Exact(left), Repr::Exact(right)) = (&self.0, &other.0) {
+            return exact(left, right).map_or_else(special, Self::from_rational);
+        }
+        let Some((left, right)) = self.as_rational().zip(other.as_rational()) else {
+            return special();
+        };
+        let rounded = self.is_rounded() || other.is_rounded();
+        let short = exact(left, right).and_then(|value| Short::new(value, rounded));
+        let mut effort = 0;
+        let result = self.truth().zip(other.truth()).map(|(a, b)| precise(&a, &b, &mut effort));
+        Self::made(short, result, &[self, other], effort)
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| Some(a + b), Precise::plus, f64::add)
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| Some(a - b), |a, b, effort| a.plus(&b.negated(), effort), f64::sub)
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| Some(a * b), Precise::times, f64::mul)
+    }
+
+    fn over(&self, other: &Self) -> Self {
+        match other.stand_in() {
+            sign if sign == 0.0 || sign.is_nan() => Self::from(self.stand_in() / sign),
+            _ => self.combine(other, |a, b| (!b.is_zero()).then(|| a / b), Precise::over, f64::div),
         }
     }
 }
 
 macro_rules! operator {
-    ($trait:ident, $method:ident, $exact:expr) => {
+    ($trait:ident, $method:ident, $operation:ident) => {
         impl<T: Into<Number>> $trait<T> for &Number {
             type Output = Number;
             fn $method(self, other: T) -> Number {
-                self.combine(&other.into(), $exact, f64::$method)
+                self.$operation(&other.into())
             }
         }
         impl<T: Into<Number>> $trait<T> for Number {
@@ -54,18 +83,23 @@ macro_rules! operator {
         }
     };
 }
-operator!(Add, add, |left, right| Some(left + right));
-operator!(Sub, sub, |left, right| Some(left - right));
-operator!(Mul, mul, |left, right| Some(left * right));
-operator!(Div, div, |left, right| (!right.is_zero()).then(|| left / right));
+operator!(Add, add, plus);
+operator!(Sub, sub, minus);
+operator!(Mul, mul, times);
+operator!(Div, div, over);
 
 impl Neg for Number {
     type Output = Number;
     fn neg(self) -> Number {
-        Number(match self.0 {
-            Repr::Finite { value, rounded } => Repr::Finite { value: -value, rounded },
-            Repr::Special(value) => Repr::Special(-value),
-        })
+        match self.0 {
+            Repr::Exact(value) => Number(Repr::Exact(-value)),
+            Repr::Special(value) => Number(Repr::Special(-value)),
+            Repr::Tracked(number) => Number::tracked(Tracked {
+                short: Short { value: -&number.short.value, ..number.short },
+                precise: number.precise.negated(),
+                ..*number
+            }),
+        }
     }
 }
 

@@ -1,129 +1,123 @@
 //! Powers, roots and the other elementary functions, all in integer arithmetic.
 
-use dashu::base::{Abs, SquareRoot, UnsignedAbs};
-use dashu::integer::{IBig, UBig};
+use dashu::base::Abs;
 use dashu::rational::RBig;
 
-use super::{Float, MAX_EXPONENT, Number, ROUNDED_BITS};
+use super::precise::Precise;
+use super::short::Short;
+use super::{Number, Repr};
 
-/// Enough for `exp` of the largest argument to keep all its rounded bits.
-const WORKING_BITS: usize = 2 * ROUNDED_BITS;
-
-fn to_float(value: &RBig) -> Float {
-    value.to_float(WORKING_BITS).value()
+/// How a power is computed, which its exponent decides.
+#[derive(Clone, Copy, PartialEq)]
+enum Exponent {
+    Whole(i64),
+    Halves(i64),
+    Other,
 }
 
-fn exact_root(value: &UBig) -> Option<UBig> {
-    Some(value.sqrt()).filter(|root| &root.sqr() == value)
+impl Exponent {
+    fn of(value: Option<&RBig>) -> Self {
+        let whole = |value: RBig| i64::try_from(value.numerator()).ok().filter(|_| value.is_int());
+        let Some(value) = value else { return Self::Other };
+        let halves = || whole(value * RBig::from(2)).map(Self::Halves);
+        whole(value.clone()).map(Self::Whole).or_else(halves).unwrap_or(Self::Other)
+    }
 }
 
 impl Number {
     /// π, rounded.
     pub fn pi() -> Self {
-        Self::from_float(Float::from_parts(IBig::from(0xC90F_DAA2_2168_C235_u64), -62))
+        Self::made(Short::pi(), Some(Precise::pi()), &[], 0)
     }
 
-    /// Applies `exact` to a finite number, and `special` to any other.
-    fn map(&self, special: fn(f64) -> f64, exact: impl FnOnce(&RBig) -> Self) -> Self {
-        self.as_rational().map_or_else(|| Self::from(special(self.stand_in())), exact)
-    }
-
-    fn with_value(&self, value: impl Into<RBig>) -> Self {
-        Self::new(value.into(), self.is_rounded())
+    /// Applies a function to both values of a finite number, and `special` to any other.
+    fn map(
+        &self,
+        special: fn(f64) -> f64,
+        short: fn(&Short) -> Option<Short>,
+        precise: fn(&Precise) -> Precise,
+    ) -> Self {
+        match self.short().zip(self.truth()) {
+            Some((rough, truth)) => Self::made(short(&rough), Some(precise(&truth)), &[self], 0),
+            None => Self::from(special(self.stand_in())),
+        }
     }
 
     /// The absolute value.
     pub fn abs(&self) -> Self {
-        self.map(f64::abs, |value| self.with_value(value.clone().abs()))
-    }
-
-    /// The largest whole number that is not above this one.
-    pub fn floor(&self) -> Self {
-        self.map(f64::floor, |value| Self::from_rational(value.floor().into()))
-    }
-
-    /// The smallest whole number that is not below this one.
-    pub fn ceil(&self) -> Self {
-        -(-self).floor()
-    }
-
-    /// The smaller of two numbers; undefined if either is.
-    pub fn min(&self, other: impl Into<Self>) -> Self {
-        let other = other.into();
-        if self.is_undefined() || *self <= other { self.clone() } else { other }
-    }
-
-    /// The larger of two numbers; undefined if either is.
-    pub fn max(&self, other: impl Into<Self>) -> Self {
-        -(-self).min(-other.into())
+        if let Repr::Exact(value) = &self.0 {
+            return Self(Repr::Exact(value.clone().abs()));
+        }
+        self.map(f64::abs, |short| short.with_value(short.value.clone().abs()), Precise::abs)
     }
 
     /// The square root, which is exact for the square of a fraction.
     pub fn sqrt(&self) -> Self {
-        self.map(f64::sqrt, |value| {
-            if *self < 0 {
-                return Self::UNDEFINED;
-            }
-            let above = exact_root(&value.numerator().unsigned_abs());
-            match above.zip(exact_root(value.denominator())) {
-                Some((above, below)) => self.with_value(RBig::from_parts(above.into(), below)),
-                None => Self::from_float(to_float(value).sqrt()),
-            }
-        })
+        if self.stand_in() < 0.0 {
+            return Self::UNDEFINED;
+        }
+        self.map(f64::sqrt, Short::sqrt, Precise::sqrt)
     }
 
     /// The exponential.
     pub fn exp(&self) -> Self {
-        self.map(f64::exp, |value| {
-            if value.is_zero() {
-                self.with_value(1)
-            } else if self.abs() < Self::from(MAX_EXPONENT) {
-                Self::from_float(to_float(value).exp())
-            } else if *self > 0 {
-                Self::INFINITY
-            } else {
-                Self::new(RBig::ZERO, true)
-            }
-        })
+        let Some((short, truth)) = self.short().zip(self.truth()) else {
+            return Self::from(self.stand_in().exp());
+        };
+        truth.exp().map_or(Self::INFINITY, |power| Self::made(short.exp(), Some(power), &[self], 0))
     }
 
     /// The natural logarithm.
     pub fn ln(&self) -> Self {
-        self.map(f64::ln, |value| {
-            if value.is_one() {
-                self.with_value(0)
-            } else if *self > 0 {
-                Self::from_float(to_float(value).ln())
-            } else {
-                Self::from(self.stand_in().ln())
-            }
-        })
+        match self.stand_in() {
+            sign if sign > 0.0 => self.map(f64::ln, Short::ln, Precise::ln),
+            sign => Self::from(sign.ln()),
+        }
     }
 
     /// This number to any power; exact for whole exponents.
     pub fn pow(&self, exponent: impl Into<Self>) -> Self {
         let exponent = exponent.into();
-        if let Some(whole) = exponent.to_integer() {
-            let power = self.whole_power(whole.unsigned_abs());
-            return if whole < 0 { 1 / power } else { power };
-        }
-        match (&exponent * 2).to_integer() {
-            Some(halves) => self.sqrt().pow(halves),
-            None => (self.ln() * exponent).exp(),
+        // A half that is not seen to be one only takes the longer way to the same value.
+        let kind = Exponent::of(exponent.exact_value());
+        let power = self.power(kind, &exponent);
+        match Exponent::of(exponent.as_rational()) {
+            rough if rough == kind || !power.is_finite() => power,
+            rough => {
+                let short = self.power(rough, &exponent).short();
+                Self::made(short, power.truth().as_deref().cloned(), &[&power, &exponent], 0)
+            }
         }
     }
 
-    fn whole_power(&self, mut exponent: u64) -> Self {
-        let (mut power, mut square) = (Self::from(1), self.clone());
-        while exponent > 0 {
-            if exponent % 2 == 1 {
+    fn power(&self, kind: Exponent, exponent: &Self) -> Self {
+        match kind {
+            Exponent::Whole(whole) if whole < 0 => 1 / self.whole_power(whole.unsigned_abs()),
+            Exponent::Whole(whole) => self.whole_power(whole.unsigned_abs()),
+            Exponent::Halves(halves) => self.sqrt().power(Exponent::Whole(halves), exponent),
+            Exponent::Other => (self.ln() * exponent).exp(),
+        }
+    }
+
+    fn whole_power(&self, exponent: u64) -> Self {
+        let (mut power, mut square, mut rest, mut effort) = (Self::from(1), self.clone(), exponent, 0);
+        while rest > 0 {
+            if rest % 2 == 1 {
                 power = power * &square;
+                effort += power.effort();
             }
-            exponent /= 2;
-            if exponent > 0 {
+            rest /= 2;
+            if rest > 0 {
                 square = &square * &square;
+                effort += square.effort();
             }
         }
-        power
+        match (&power.0, self.truth()) {
+            (Repr::Tracked(number), Some(base)) if exponent > 1 => {
+                let named = number.precise.as_power(&base, exponent);
+                Self::made(power.short(), Some(named), &[&power], effort)
+            }
+            _ => power,
+        }
     }
 }

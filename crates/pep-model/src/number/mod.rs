@@ -1,47 +1,77 @@
 //! The numbers that methods and classes compute with.
+//!
+//! A number that is no short fraction has two values: the `short` fraction that proofs use, and
+//! the `precise` one that solves and decisions use.
 
 mod arithmetic;
+mod ball;
+mod expansion;
+mod floats;
+mod formula;
 mod functions;
+mod identity;
+mod magnitude;
+mod order;
+mod precise;
 mod ranges;
+mod short;
+#[cfg(test)]
+mod tests;
 
-use std::cmp::Ordering;
+use std::borrow::Cow;
 use std::fmt;
+use std::sync::Arc;
 
 use dashu::base::BitTest;
 use dashu::float::round::mode::HalfEven;
 use dashu::rational::RBig;
 
+use precise::Precise;
+use short::Short;
+
 /// A fraction with more bits than this is rounded, so that no operation gets slow.
 const MAX_BITS: usize = 4096;
-/// Magnitudes past two to this power overflow, or underflow to zero.
-const MAX_EXPONENT: usize = 2048;
-/// The bits that are kept of an irrational or overlong result.
-const ROUNDED_BITS: usize = 64;
 
 type Float = dashu::float::FBig<HalfEven, 2>;
 
-/// An exact fraction, or `±inf`, or the undefined result of an operation such as `0/0`.
+fn bits(value: &RBig) -> usize {
+    value.numerator().bit_len() + value.denominator().bit_len()
+}
+
+/// A real number, or `±inf`, or the undefined result of an operation such as `0/0`.
 ///
-/// An irrational result is rounded to 64 bits, in integer arithmetic, and everything that is
-/// computed from it is marked [rounded](Self::is_rounded). An `f64` converts to the simplest
-/// fraction that it stands for, so `0.1` is one tenth and `1.0 / 3.0` is one third.
+/// A fraction is exact. An irrational result is carried to 512 bits for a solve and to 64 bits for
+/// a proof, in integer arithmetic, and everything that is computed from it is marked
+/// [rounded](Self::is_rounded). An `f64` converts to the short decimal or the simplest fraction
+/// that it stands for, so `0.1` is one tenth and `1.0 / 3.0` is one third.
+///
+/// Comparisons are about the true values. Two numbers that are too close for their digits to tell
+/// apart, and that the laws of powers and logarithms do not show to be equal, have no order.
 ///
 /// ```
 /// # use pep_model::Number;
 /// assert_eq!(Number::from(0.1) * 3, Number::from(3) / 10);
 /// assert!(Number::from(2).sqrt().is_rounded());
+/// assert_eq!(Number::from(2).sqrt().pow(2), 2);
 /// ```
 #[derive(Clone)]
 pub struct Number(Repr);
 
 #[derive(Clone)]
 enum Repr {
-    Finite {
-        value: RBig,
-        rounded: bool,
-    },
+    /// A fraction that is both values.
+    Exact(RBig),
+    Tracked(Arc<Tracked>),
     /// An infinity or NaN.
     Special(f64),
+}
+
+struct Tracked {
+    short: Short,
+    precise: Precise,
+    long_float: bool,
+    /// The work that the operation which made it spent on proofs and on long fractions.
+    effort: usize,
 }
 
 impl Number {
@@ -49,64 +79,118 @@ impl Number {
     pub const INFINITY: Self = Self(Repr::Special(f64::INFINITY));
     const UNDEFINED: Self = Self(Repr::Special(f64::NAN));
 
-    fn new(value: RBig, rounded: bool) -> Self {
-        let (above, below) = (value.numerator().bit_len(), value.denominator().bit_len());
-        if above > below + MAX_EXPONENT {
-            Self(Repr::Special(f64::INFINITY * value.sign()))
-        } else if below > above + MAX_EXPONENT {
-            Self(Repr::Finite { value: RBig::ZERO, rounded: true })
-        } else if above + below > MAX_BITS {
-            Self::from_float(value.to_float(ROUNDED_BITS).value())
-        } else {
-            Self(Repr::Finite { value, rounded })
-        }
+    fn tracked(number: Tracked) -> Self {
+        Self(Repr::Tracked(Arc::new(number)))
     }
 
-    fn from_float(value: Float) -> Self {
-        let short = value.with_precision(ROUNDED_BITS).value();
-        RBig::try_from(short).map_or(Self::UNDEFINED, |value| Self::new(value, true))
+    /// The result of an operation. Where only rounding left it no short value, it gets a new one.
+    fn made(
+        short: Option<Short>,
+        precise: Option<Precise>,
+        operands: &[&Self],
+        mut effort: usize,
+    ) -> Self {
+        let Some(precise) = precise else { return Self::UNDEFINED };
+        let overflows = matches!(&precise, Precise::Near(near) if near.ball.overflows());
+        let short = short.or_else(|| Short::rounding(precise.value())).filter(|_| !overflows);
+        let Some(mut short) = short else {
+            return Self(Repr::Special(f64::INFINITY * precise.value().sign()));
+        };
+        let precise = precise.settled(&mut effort);
+        let long_float = operands.iter().any(|operand| operand.is_from_long_float());
+        if !short.rounded && !long_float && precise.exact() == Some(&short.value) {
+            return Self(Repr::Exact(short.value));
+        }
+        short.rounded |= precise.exact().is_none();
+        Self::tracked(Tracked { short, precise, long_float, effort })
+    }
+
+    fn short(&self) -> Option<Short> {
+        Some(Short { value: self.as_rational()?.clone(), rounded: self.is_rounded() })
+    }
+
+    fn truth(&self) -> Option<Cow<'_, Precise>> {
+        match &self.0 {
+            Repr::Exact(value) => Some(Cow::Owned(Precise::Exact(value.clone()))),
+            Repr::Tracked(number) => Some(Cow::Borrowed(&number.precise)),
+            Repr::Special(_) => None,
+        }
     }
 
     #[doc(hidden)]
     pub fn from_rational(value: RBig) -> Self {
-        Self::new(value, false)
+        if Short::fits(&value) {
+            return Self(Repr::Exact(value));
+        }
+        Self::made(Short::new(value.clone(), false), Some(Precise::Exact(value)), &[], 0)
     }
 
+    /// The fraction that a proof takes for this number.
     #[doc(hidden)]
     pub fn as_rational(&self) -> Option<&RBig> {
         match &self.0 {
-            Repr::Finite { value, .. } => Some(value),
+            Repr::Exact(value) => Some(value),
+            Repr::Tracked(number) => Some(&number.short.value),
             Repr::Special(_) => None,
         }
     }
 
     /// The value with all the digits that are known, for a solve; `None` unless it is finite.
     pub(crate) fn precise(&self) -> Option<&RBig> {
-        self.as_rational()
+        match &self.0 {
+            Repr::Tracked(number) => Some(number.precise.value()),
+            _ => self.as_rational(),
+        }
     }
 
     /// Whether [`precise`](Self::precise) is the value itself, and no rounding of it.
     pub(crate) fn is_exactly_known(&self) -> bool {
-        !self.is_rounded()
+        !matches!(&self.0, Repr::Tracked(number) if number.precise.exact().is_none())
     }
 
     /// Whether an `f64` went into this number that stood for no short fraction or decimal, and so
     /// probably holds a rounding error of its own.
     pub(crate) fn is_from_long_float(&self) -> bool {
-        false
+        matches!(&self.0, Repr::Tracked(number) if number.long_float)
+    }
+
+    /// The work that the operation which made this number took beyond the usual.
+    #[doc(hidden)]
+    pub fn effort(&self) -> usize {
+        if let Repr::Tracked(number) = &self.0 { number.effort } else { 0 }
+    }
+
+    /// The true value in the spec language: its formula, or else all the digits that are known.
+    #[doc(hidden)]
+    pub fn to_expression(&self) -> String {
+        let formula = self.truth().and_then(|truth| truth.formula().text());
+        // A numeral has a limit on its digits, and on how small it is.
+        let is_readable = |value: &&RBig| Short::new((*value).clone(), false).is_some_and(|short| {
+            !short.value.is_zero() && value.numerator().bit_len().max(value.denominator().bit_len()) <= MAX_BITS
+        });
+        let digits = || self.precise().filter(is_readable).or(self.as_rational());
+        formula.or_else(|| digits().map(RBig::to_string)).unwrap_or_else(|| self.to_string())
     }
 
     /// The nearest `f64`.
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
-            Repr::Finite { value, .. } => value.to_f64().value(),
+            Repr::Exact(value) => value.to_f64().value(),
+            Repr::Tracked(number) => match &number.precise {
+                Precise::Exact(value) => value.to_f64().value(),
+                Precise::Near(near) => near.ball.to_f64(),
+            },
             Repr::Special(value) => *value,
         }
     }
 
-    /// The value, if it is a whole number that fits.
+    fn exact_value(&self) -> Option<&RBig> {
+        self.is_exactly_known().then(|| self.precise())?
+    }
+
+    /// The value, if it is known to be a whole number, and fits.
     pub fn to_integer(&self) -> Option<i64> {
-        let value = self.as_rational().filter(|value| value.is_int())?;
+        let value = self.exact_value().filter(|value| value.is_int())?;
         i64::try_from(value.numerator()).ok()
     }
 
@@ -120,23 +204,14 @@ impl Number {
         matches!(self.0, Repr::Special(value) if value.is_nan())
     }
 
-    /// Whether this is exactly zero.
+    /// Whether this is known to be exactly zero.
     pub fn is_zero(&self) -> bool {
-        self.as_rational().is_some_and(RBig::is_zero)
+        self.exact_value().is_some_and(RBig::is_zero)
     }
 
-    /// Whether a rounding went into this number.
+    /// Whether a rounding went into the value that a proof takes for this number.
     pub fn is_rounded(&self) -> bool {
-        matches!(self.0, Repr::Finite { rounded: true, .. })
-    }
-
-    /// A float that acts as this number does beside an infinity: its sign, if it is finite.
-    fn stand_in(&self) -> f64 {
-        match &self.0 {
-            Repr::Finite { value, .. } if value.is_zero() => 0.0,
-            Repr::Finite { value, .. } => 1.0 * value.sign(),
-            Repr::Special(value) => *value,
-        }
+        matches!(&self.0, Repr::Tracked(number) if number.short.rounded)
     }
 }
 
@@ -146,25 +221,11 @@ impl Default for Number {
     }
 }
 
-impl From<f64> for Number {
-    fn from(value: f64) -> Self {
-        if !value.is_finite() {
-            return Self(Repr::Special(value));
-        }
-        let fraction = if value.fract() == 0.0 {
-            RBig::try_from(value).ok()
-        } else {
-            RBig::simplest_from_f64(value)
-        };
-        fraction.map_or(Self::UNDEFINED, Self::from_rational)
-    }
-}
-
 macro_rules! from_integer {
     ($($integer:ty),*) => {$(
         impl From<$integer> for Number {
             fn from(value: $integer) -> Self {
-                Self(Repr::Finite { value: RBig::from(value), rounded: false })
+                Self(Repr::Exact(RBig::from(value)))
             }
         }
     )*};
@@ -177,39 +238,6 @@ impl From<&Number> for Number {
     }
 }
 
-impl From<&f64> for Number {
-    fn from(value: &f64) -> Self {
-        Self::from(*value)
-    }
-}
-
-impl PartialEq for Number {
-    fn eq(&self, other: &Self) -> bool {
-        self.partial_cmp(other) == Some(Ordering::Equal)
-    }
-}
-
-impl PartialOrd for Number {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        match (self.as_rational(), other.as_rational()) {
-            (Some(left), Some(right)) => Some(left.cmp(right)),
-            _ => self.stand_in().partial_cmp(&other.stand_in()),
-        }
-    }
-}
-
-impl PartialEq<i32> for Number {
-    fn eq(&self, other: &i32) -> bool {
-        self.partial_cmp(other) == Some(Ordering::Equal)
-    }
-}
-
-impl PartialOrd<i32> for Number {
-    fn partial_cmp(&self, other: &i32) -> Option<Ordering> {
-        self.partial_cmp(&Self::from(*other))
-    }
-}
-
 /// Shows a short exact fraction as one, and anything else as a decimal.
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -219,8 +247,8 @@ impl fmt::Display for Number {
         } else {
             format!("{float:e}")
         };
-        match &self.0 {
-            Repr::Finite { value, rounded: false } if decimal.len() > 12 => {
+        match self.as_rational() {
+            Some(value) if !self.is_rounded() && decimal.len() > 12 => {
                 let fraction = value.to_string();
                 out.pad(if fraction.len() < decimal.len() { &fraction } else { &decimal })
             }

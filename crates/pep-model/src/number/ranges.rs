@@ -8,10 +8,13 @@ impl Number {
     /// This number if `valid`, and otherwise an error saying that `name` must be `wanted`.
     pub fn require(self, name: &str, wanted: &str, valid: impl Fn(&Self) -> bool) -> Result<Self> {
         if valid(&self) {
-            Ok(self)
-        } else {
-            Err(Error::argument(name, format!("must be {wanted}, but is {self}")))
+            return Ok(self);
         }
+        // A number that only rounding could compare with the limit shows as the limit itself.
+        let nudge = self.abs() * 1e-30 + 1e-100;
+        let is_close = !self.is_exactly_known() && (valid(&(&self + &nudge)) || valid(&(&self - nudge)));
+        let doubt = if is_close { ", and is not shown to be on the right side of that limit" } else { "" };
+        Err(Error::argument(name, format!("must be {wanted}, but is {self}{doubt}")))
     }
 
     pub fn finite(self, name: &str) -> Result<Self> {
