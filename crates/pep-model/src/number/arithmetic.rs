@@ -36,7 +36,12 @@ impl Number {
     }
 
     fn minus(&self, other: &Self) -> Self {
-        self.combine(other, |a, b| Some(a - b), |a, b, effort| a.plus(&b.negated(), effort), f64::sub)
+        self.combine(
+            other,
+            |a, b| Some(a - b),
+            |a, b, effort| a.plus(&b.negated(), effort),
+            f64::sub,
+        )
     }
 
     fn times(&self, other: &Self) -> Self {

@@ -168,7 +168,10 @@ impl Algebra {
         }
         let factors = term.factors.iter().map(|(atom, k)| Some((atom.clone(), k.checked_neg()?)));
         let exponent = term.exponent.clone().scaled(&RBig::NEG_ONE);
-        self.reduced(RBig::ONE / coefficient, Term { factors: factors.collect::<Option<_>>()?, exponent })
+        self.reduced(
+            RBig::ONE / coefficient,
+            Term { factors: factors.collect::<Option<_>>()?, exponent },
+        )
     }
 
     pub fn exp(&mut self, exponent: Sum) -> Option<Sum> {
@@ -190,7 +193,9 @@ impl Algebra {
             [] => Sum::default(),
             [(Atom::Pi, power)] => log(Sum::atom(Atom::Pi, 1), *power),
             // An odd power has the sign of its base.
-            [(Atom::Divisor(base), power)] if power % 2 != 0 => log(base.clone().scaled(sign), *power),
+            [(Atom::Divisor(base), power)] if power % 2 != 0 => {
+                log(base.clone().scaled(sign), *power)
+            }
             _ => {
                 let atoms = Term { factors: term.factors.clone(), ..Term::default() };
                 log(Sum::term(sign.clone(), atoms), 1)

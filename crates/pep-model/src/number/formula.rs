@@ -8,6 +8,8 @@ use super::bits;
 
 /// A formula forgets how its operands were computed once it has more nodes than this.
 const MAX_WEIGHT: usize = 128;
+/// The last operations are kept even then, so that `1/L` is still the inverse of `L`.
+const KEPT_LEVELS: usize = 3;
 /// A text with deeper brackets, or with a longer fraction, might not be read back.
 const MAX_TEXT_DEPTH: usize = 16;
 const MAX_TEXT_BITS: usize = 1500;
@@ -16,16 +18,17 @@ const MAX_TEXT_BITS: usize = 1500;
 pub(super) struct Formula {
     pub node: Arc<Node>,
     weight: usize,
+    /// The node that this is a shortened copy of. Only its address is kept.
+    original: Option<Weak<Node>>,
 }
 
 /// A divisor is known not to be zero, and what is under a root or a logarithm to be positive.
+#[derive(Clone)]
 pub(super) enum Node {
     Fraction(RBig),
     Pi,
     /// A number of which nothing is known, but that it equals itself.
     Unknown,
-    /// The value of another node, which only its address still identifies.
-    Forgotten(Weak<Node>),
     Sum(Formula, Formula),
     Product(Formula, Formula),
     Quotient(Formula, Formula),
@@ -35,29 +38,45 @@ pub(super) enum Node {
     Log(Formula),
 }
 
-impl Formula {
-    pub fn new(mut node: Node) -> Self {
-        let weight = match &mut node {
-            Node::Fraction(value) => 1 + bits(value) / 256,
-            Node::Pi | Node::Unknown | Node::Forgotten(_) => 1,
-            Node::Sum(a, b) | Node::Product(a, b) | Node::Quotient(a, b) => {
-                while a.weight + b.weight >= MAX_WEIGHT {
-                    if a.weight > b.weight { a.forget() } else { b.forget() }
-                }
-                1 + a.weight + b.weight
-            }
-            Node::Power(a, _) | Node::Sqrt(a) | Node::Exp(a) | Node::Log(a) => {
-                if a.weight >= MAX_WEIGHT {
-                    a.forget();
-                }
-                1 + a.weight
-            }
+impl Node {
+    fn operands(&mut self) -> impl Iterator<Item = &mut Formula> {
+        let operands = match self {
+            Self::Sum(a, b) | Self::Product(a, b) | Self::Quotient(a, b) => [Some(a), Some(b)],
+            Self::Power(a, _) | Self::Sqrt(a) | Self::Exp(a) | Self::Log(a) => [Some(a), None],
+            Self::Fraction(_) | Self::Pi | Self::Unknown => [None, None],
         };
-        Self { node: Arc::new(node), weight }
+        operands.into_iter().flatten()
     }
 
-    fn forget(&mut self) {
-        *self = Self::new(Node::Forgotten(Arc::downgrade(&self.node)));
+    fn heaviest(&mut self) -> Option<&mut Formula> {
+        self.operands().max_by_key(|operand| operand.weight)
+    }
+}
+
+impl Formula {
+    pub fn new(mut node: Node) -> Self {
+        let own = if let Node::Fraction(value) = &node { 1 + bits(value) / 256 } else { 1 };
+        let total = |node: &mut Node| node.operands().map(|operand| operand.weight).sum::<usize>();
+        while total(&mut node) >= MAX_WEIGHT {
+            node.heaviest().into_iter().for_each(|operand| operand.forget(KEPT_LEVELS));
+        }
+        Self { weight: own + total(&mut node), node: Arc::new(node), original: None }
+    }
+
+    /// Forgets the bulk of the formula, at most some levels down.
+    fn forget(&mut self, levels: usize) {
+        let mut node = Node::clone(&self.node);
+        match node.heaviest().filter(|bulk| levels > 0 && 4 * bulk.weight >= 3 * self.weight) {
+            Some(bulk) => bulk.forget(levels - 1),
+            None => node = Node::Unknown,
+        }
+        let original = self.original.take().unwrap_or_else(|| Arc::downgrade(&self.node));
+        *self = Self { original: Some(original), ..Self::new(node) };
+    }
+
+    /// What identifies the number, in every copy of its formula.
+    pub fn address(&self) -> *const Node {
+        self.original.as_ref().map_or(Arc::as_ptr(&self.node), Weak::as_ptr)
     }
 
     pub fn negated(&self) -> Self {
@@ -87,7 +106,7 @@ impl Formula {
         Some(match &*self.node {
             _ if depth > MAX_TEXT_DEPTH => return None,
             Node::Fraction(value) if bits(value) <= MAX_TEXT_BITS => value.to_string(),
-            Node::Fraction(_) | Node::Unknown | Node::Forgotten(_) => return None,
+            Node::Fraction(_) | Node::Unknown => return None,
             Node::Pi => "pi".to_owned(),
             Node::Sum(a, b) => format!("{} + {}", inner(a)?, tight(b)?),
             Node::Product(a, b) => format!("{}*{}", tight(a)?, tight(b)?),

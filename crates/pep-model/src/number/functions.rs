@@ -100,7 +100,8 @@ impl Number {
     }
 
     fn whole_power(&self, exponent: u64) -> Self {
-        let (mut power, mut square, mut rest, mut effort) = (Self::from(1), self.clone(), exponent, 0);
+        let (mut power, mut square, mut rest, mut effort) =
+            (Self::from(1), self.clone(), exponent, 0);
         while rest > 0 {
             if rest % 2 == 1 {
                 power = power * &square;

@@ -1,13 +1,12 @@
 //! Proofs that two formulas add up to a fraction. A failure shows nothing.
 
-use std::sync::Arc;
-
 use dashu::rational::RBig;
 
 use super::expansion::{Algebra, Atom, Sum};
 use super::formula::{Formula, Node};
+use super::parts::Parts;
 
-/// The work that one proof may take, in about the copies of one term.
+/// The work that one attempt may take, in about the copies of one term.
 const MAX_WORK: usize = 20_000;
 
 /// The value of `left + right`, if it is shown to be a fraction. `opposite` says that their signs
@@ -18,35 +17,26 @@ pub(super) fn sum(
     opposite: bool,
     effort: &mut usize,
 ) -> Option<RBig> {
-    let mut prover = Prover { algebra: Algebra { work_left: MAX_WORK }, unknowns: Vec::new() };
-    prover.find_unknowns(left);
-    prover.find_unknowns(right);
-    let value = prover.sum(left, right, opposite);
-    *effort += MAX_WORK - prover.algebra.work_left;
-    value
+    let parts = Parts::of([left, right]);
+    *effort += 4 * parts.size();
+    // `1/L` equals `1/L` whatever `L` is, and multiplying `L` out may take too long.
+    [true, false].into_iter().find_map(|keeps_repeats| {
+        let algebra = Algebra { work_left: MAX_WORK };
+        let mut prover = Prover { algebra, parts: &parts, keeps_repeats };
+        let value = prover.sum(left, right, opposite);
+        *effort += MAX_WORK - prover.algebra.work_left;
+        value
+    })
 }
 
-struct Prover {
+struct Prover<'a> {
     algebra: Algebra,
-    /// The nodes that are not looked into. One that is forgotten anywhere is so everywhere.
-    unknowns: Vec<*const Node>,
+    parts: &'a Parts,
+    /// Whether a part that occurs more than once is left as it is.
+    keeps_repeats: bool,
 }
 
-fn address(formula: &Formula) -> *const Node {
-    match &*formula.node {
-        Node::Forgotten(node) => node.as_ptr(),
-        _ => Arc::as_ptr(&formula.node),
-    }
-}
-
-impl Prover {
-    fn find_unknowns(&mut self, formula: &Formula) {
-        if matches!(*formula.node, Node::Unknown | Node::Forgotten(_)) {
-            self.unknowns.push(address(formula));
-        }
-        formula.operands().into_iter().for_each(|operand| self.find_unknowns(operand));
-    }
-
+impl Prover<'_> {
     fn sum(&mut self, left: &Formula, right: &Formula, opposite: bool) -> Option<RBig> {
         let (left, right) = (self.expand(left)?, self.expand(right)?);
         let total = left.clone().plus(right.clone());
@@ -62,7 +52,7 @@ impl Prover {
 
     fn expand(&mut self, formula: &Formula) -> Option<Sum> {
         self.algebra.spend(2)?;
-        if let Some(index) = self.unknowns.iter().position(|known| *known == address(formula)) {
+        if let Some(index) = self.parts.closed(formula, self.keeps_repeats) {
             return Some(Sum::atom(Atom::Unknown(index), 1));
         }
         let operands = formula.operands().into_iter().map(|operand| self.expand(operand));

@@ -12,6 +12,7 @@ mod functions;
 mod identity;
 mod magnitude;
 mod order;
+mod parts;
 mod precise;
 mod ranges;
 mod short;
@@ -165,9 +166,12 @@ impl Number {
     pub fn to_expression(&self) -> String {
         let formula = self.truth().and_then(|truth| truth.formula().text());
         // A numeral has a limit on its digits, and on how small it is.
-        let is_readable = |value: &&RBig| Short::new((*value).clone(), false).is_some_and(|short| {
-            !short.value.is_zero() && value.numerator().bit_len().max(value.denominator().bit_len()) <= MAX_BITS
-        });
+        let is_readable = |value: &&RBig| {
+            Short::new((*value).clone(), false).is_some_and(|short| {
+                !short.value.is_zero()
+                    && value.numerator().bit_len().max(value.denominator().bit_len()) <= MAX_BITS
+            })
+        };
         let digits = || self.precise().filter(is_readable).or(self.as_rational());
         formula.or_else(|| digits().map(RBig::to_string)).unwrap_or_else(|| self.to_string())
     }

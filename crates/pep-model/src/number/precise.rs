@@ -240,9 +240,11 @@ impl Precise {
     pub fn as_power(&self, base: &Self, exponent: u64) -> Self {
         match self {
             Self::Exact(_) => self.clone(),
-            Self::Near(near) => {
-                Self::near(near.ball.clone(), Node::Power(base.formula(), exponent), near.misleading)
-            }
+            Self::Near(near) => Self::near(
+                near.ball.clone(),
+                Node::Power(base.formula(), exponent),
+                near.misleading,
+            ),
         }
     }
 }

@@ -12,8 +12,10 @@ impl Number {
         }
         // A number that only rounding could compare with the limit shows as the limit itself.
         let nudge = self.abs() * 1e-30 + 1e-100;
-        let is_close = !self.is_exactly_known() && (valid(&(&self + &nudge)) || valid(&(&self - nudge)));
-        let doubt = if is_close { ", and is not shown to be on the right side of that limit" } else { "" };
+        let is_close =
+            !self.is_exactly_known() && (valid(&(&self + &nudge)) || valid(&(&self - nudge)));
+        let doubt =
+            if is_close { ", and is not shown to be on the right side of that limit" } else { "" };
         Err(Error::argument(name, format!("must be {wanted}, but is {self}{doubt}")))
     }
 
