@@ -32,6 +32,12 @@ pub trait Class: Send + Sync + 'static {
 
     /// States the conditions on the samples of one member.
     fn conditions(&self, rules: &mut Rules);
+
+    /// Where the class is defined, which tells a built-in one from its namesakes.
+    #[doc(hidden)]
+    fn type_path(&self) -> &'static str {
+        std::any::type_name::<Self>()
+    }
 }
 
 impl Class for Box<dyn Class> {
@@ -41,6 +47,10 @@ impl Class for Box<dyn Class> {
 
     fn conditions(&self, rules: &mut Rules) {
         (**self).conditions(rules);
+    }
+
+    fn type_path(&self) -> &'static str {
+        (**self).type_path()
     }
 }
 

@@ -112,6 +112,14 @@ impl Rules {
         self.require_psd(name, vec![vec![first, cross.clone()], vec![cross, last]]);
     }
 
+    /// The names of the rules whose first sample is a minimiser.
+    pub(crate) fn about_minimizers(&self) -> Vec<String> {
+        let rules = self.statements.iter();
+        let rules =
+            rules.filter(|rule| matches!(rule.1, Statement::Template(Scope::Minimizers, _)));
+        rules.map(|rule| rule.0.clone()).collect()
+    }
+
     fn state(&mut self, name: &str, statement: Statement) {
         self.statements.push((name.to_owned(), statement));
     }

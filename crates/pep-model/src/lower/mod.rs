@@ -59,8 +59,9 @@ impl Problem {
         let mut state = self.state().clone();
         state.link_samples();
         state.add_missing_minimizers(&self.leaves);
-        let mut builder = Builder::new(&self.leaves, &state.samples);
-        self.state_classes(&state, &mut builder)?;
+        let samples = state.samples.clone();
+        let mut builder = Builder::new(&self.leaves, &samples);
+        self.state_classes(&mut state, &mut builder)?;
         let mut rule_names = names::Unique::default();
         for (index, statement) in state.statements.iter().enumerate() {
             let rule = rule_names.claim(&statement.0);
@@ -77,11 +78,12 @@ impl Problem {
         sdp.rounded = self.leaves.rounded.load(Ordering::Relaxed);
         sdp.relaxed = state.relaxed
             || !state.omitted.is_empty()
-            || state.members.iter().any(|member| !member.description.exact);
+            || state.members.iter().any(|member| !member.description.exact)
+            || state.may_imply_minimizer(&self.leaves);
         Ok(sdp)
     }
 
-    fn state_classes(&self, state: &State, builder: &mut Builder) -> Result<()> {
+    fn state_classes(&self, state: &mut State, builder: &mut Builder) -> Result<()> {
         // A partition has no samples, and must see the blocks that other classes ask for.
         let mut order: Vec<_> = (0..state.members.len()).collect();
         order.sort_by_cached_key(|&index| state.samples_of(index).next().is_none());
@@ -97,6 +99,7 @@ impl Problem {
                 statements: Vec::new(),
             };
             class.conditions(&mut rules);
+            state.members[index].minimizer_rules = rules.about_minimizers();
             state.minimizer_conditions(index, &mut rules);
             for (rule, statement) in &rules.statements {
                 builder.add(Source::Function(index), rule, statement)?;

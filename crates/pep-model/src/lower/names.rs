@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::Point;
 use crate::algebra::LeafKind;
 use crate::problem::State;
-use crate::sdp::{FunctionLabel, Labels, Layout, Origin};
+use crate::sdp::{FunctionLabel, Labels, Layout, Origin, Premises};
 
 /// Hands out names, and numbers those that are asked for again.
 #[derive(Default)]
@@ -71,13 +71,14 @@ pub(super) fn label(
 fn functions(state: &State) -> Vec<FunctionLabel> {
     let mut taken = Unique::default();
     let mut labels: Vec<FunctionLabel> = Vec::new();
-    for member in &state.members {
+    for (index, member) in state.members.iter().enumerate() {
         let name = match (&member.name, member.adjoint.and_then(|partner| labels.get(partner))) {
             (Some(name), _) => name.clone(),
             (None, Some(partner)) => format!("{}*", partner.name),
             (None, None) => "f".to_owned(),
         };
-        labels.push(FunctionLabel { name: taken.claim(&name), class: member.description.clone() });
+        let (class, premises) = (member.description.clone(), Premises::of(state, index));
+        labels.push(FunctionLabel { name: taken.claim(&name), class, premises });
     }
     labels
 }

@@ -2,6 +2,7 @@
 
 mod conditions;
 mod function;
+mod implied;
 mod minimizers;
 mod sample;
 mod state;

@@ -23,6 +23,16 @@ pub(crate) struct Member {
     /// For a linear or affine member, what its samples say of its linear part.
     linear_part: LinearMap,
     pub minimizers: Minimizers,
+    /// The rules of its class that are about minimisers, which are known once it is lowered.
+    pub minimizer_rules: Vec<String>,
+}
+
+impl Member {
+    /// Whether its class is defined outside this crate. Any class can take a built-in name.
+    pub fn has_own_class(&self) -> bool {
+        let home = concat!(env!("CARGO_CRATE_NAME"), "::");
+        self.class.as_ref().is_some_and(|class| !class.type_path().starts_with(home))
+    }
 }
 
 /// A finished span search: `step` lies in the span of `directions`.
@@ -56,6 +66,7 @@ impl State {
             adjoint,
             linear_part: LinearMap::default(),
             minimizers: Minimizers::default(),
+            minimizer_rules: Vec::new(),
         };
         self.members.push(member.clone());
         if adjoint.is_some() {

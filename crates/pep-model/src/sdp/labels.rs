@@ -28,6 +28,8 @@ pub struct FunctionLabel {
     pub name: String,
     /// Its class.
     pub class: Description,
+    /// What else is assumed of it.
+    pub premises: super::Premises,
 }
 
 /// The names of an SDP's functions, samples and basis vectors.

@@ -9,6 +9,7 @@
 mod form;
 mod group;
 mod labels;
+mod premises;
 
 use std::sync::Arc;
 
@@ -17,6 +18,7 @@ pub use form::{Element, Form};
 pub use group::{Group, SCALAR_SLOTS, Shape, VECTOR_SLOTS};
 pub(crate) use labels::Layout;
 pub use labels::{ConditionId, FunctionLabel, Labels, Source};
+pub use premises::Premises;
 
 use crate::Relation;
 
