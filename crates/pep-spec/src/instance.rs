@@ -47,6 +47,16 @@ pub struct ClaimSides {
     pub right_uses_worst: bool,
 }
 
+/// Bounds on the left side of a claim less its right side, while `worst` runs through a range.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy)]
+pub struct Gap {
+    pub low: f64,
+    pub high: f64,
+    /// Whether it may change its sign without being zero, as it may through `floor`.
+    pub jumps: bool,
+}
+
 /// A spec at one value of its parameters: the problem, with its variables and claims.
 #[derive(Clone)]
 pub struct Instance {
@@ -85,6 +95,18 @@ impl Instance {
         &self.record.assumption_texts
     }
 
+    /// Each step, method and minimiser that the spec asks for, as it writes them.
+    #[doc(hidden)]
+    pub fn step_texts(&self) -> &[String] {
+        &self.record.step_texts
+    }
+
+    /// The built-in functions that the spec calls with a meaning of its own.
+    #[doc(hidden)]
+    pub fn redefined_names(&self) -> &[String] {
+        &self.record.redefined
+    }
+
     /// The point that a variable or an entry, such as `xs` or `x[3]`, holds at the end of the spec.
     pub fn point(&self, name: &str) -> Option<Point> {
         match self.variable(name)? {
@@ -109,6 +131,15 @@ impl Instance {
     /// Both sides of each claim, if the worst case is `worst`.
     pub fn claims(&self, worst: f64) -> Result<Vec<ClaimSides>, SpecError> {
         self.spec.run(|| Evaluator::for_numbers(&self.spec.program).claims(&self.record, worst))
+    }
+
+    /// The gap of the claim with this index, for every `worst` from `low` to `high`; `None` if it
+    /// may have a pole there, or no value.
+    #[doc(hidden)]
+    pub fn claim_gap(&self, index: usize, low: f64, high: f64) -> Option<Gap> {
+        let gap =
+            || Evaluator::for_numbers(&self.spec.program).gap(&self.record, index, [low, high]);
+        self.spec.run(gap).ok().flatten()
     }
 
     /// The name and the value of each report, if the worst case is `worst`.

@@ -39,7 +39,7 @@ mod syntax;
 
 pub use decode::decode;
 pub use error::SpecError;
-pub use instance::{ClaimSides, Comparison, Instance};
+pub use instance::{ClaimSides, Comparison, Gap, Instance};
 pub use overrides::Overrides;
 pub use params::{Param, Params};
 pub use spec::Spec;

@@ -9,7 +9,8 @@ use crate::SpecError;
 use crate::overrides::constant;
 use crate::syntax::decimal;
 
-/// The value of one parameter. It displays in the syntax of `--set`, and parses back exactly.
+/// The value of one parameter. It displays in the syntax of `--set`, and parses back exactly: an
+/// irrational number shows as its formula, or to 512 bits if that is very long.
 ///
 /// ```
 /// # use pep_spec::Param;
@@ -42,17 +43,11 @@ impl fmt::Display for Param {
     }
 }
 
-/// A decimal if a short one is exact, and a fraction otherwise.
+/// A decimal if a short one is exact, and otherwise a fraction or a formula.
 fn exact_text(number: &Number) -> String {
     let shown = number.to_string();
-    let Some(fraction) = number.as_rational() else { return shown };
-    if decimal(shown.trim_start_matches('-'))
-        .is_some_and(|read| Number::from_rational(read) == number.abs())
-    {
-        shown
-    } else {
-        fraction.to_string()
-    }
+    let read = decimal(shown.trim_start_matches('-')).map(Number::from_rational);
+    if read.is_some_and(|read| read == number.abs()) { shown } else { number.to_expression() }
 }
 
 impl FromStr for Param {

@@ -1,5 +1,5 @@
 use pep_model::catalog::{Entry, Parameter};
-use pep_model::{Number, Result};
+use pep_model::{Error, Number, Result};
 
 use super::common::{N, RG, X0, call_relative, iterate, method, paper};
 use super::heavy_ball_rg::step;
@@ -21,7 +21,15 @@ pub fn heavy_ball_restart<O: GrowthOracle>(
     n: usize,
     kappa: impl Into<Number>,
 ) -> Result<Vec<O::Point>> {
-    let period = (RgConvex::checked_kappa(kappa.into())? * Number::from(1).exp()).floor() - 1;
-    let period = period.to_integer().and_then(|p| usize::try_from(p).ok()).unwrap_or(usize::MAX);
+    // A period past the horizon never ends, so its last digits do not matter.
+    let reach =
+        (RgConvex::checked_kappa(kappa.into())? * Number::from(1).exp()).min(n.saturating_add(2));
+    let period = (reach.floor() - 1).to_integer().and_then(|p| usize::try_from(p).ok());
+    let period = period.ok_or_else(|| {
+        Error::argument(
+            "kappa",
+            "is so close to a multiple of 1/e that only rounding could decide the period",
+        )
+    })?;
     iterate(x0, n, |k, x| step(f, x, (k - 1) % period + 1))
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pep_model::{Number, Scalar};
 
 use super::budget::{SLOT_BYTES, bits, fraction_steps};
+use super::intervals::Interval;
 use super::list::List;
 use super::mismatch::mismatch;
 use super::value::{Extremum, Member, Norm};
@@ -22,6 +23,12 @@ impl Evaluator<'_> {
         if let (Value::Number(left), Value::Number(right)) = (left, right) {
             return self.calculate(operator, left, right);
         }
+        if let (Value::Interval(_), Value::Interval(_) | Value::Number(_))
+        | (Value::Number(_), Value::Interval(_)) = (left, right)
+        {
+            let (left, right) = (Interval::of(left)?, Interval::of(right)?);
+            return Ok(self.calculate_over(operator, &left, &right)?.into_value());
+        }
         self.spend(self.budget.weight(left) + self.budget.weight(right))?;
         let result = match (operator, left, right) {
             (Add | Subtract, ..) => self.add(operator, left, right)?,
@@ -32,7 +39,7 @@ impl Evaluator<'_> {
                 return Err(Fault::unplaced(format!("{} is divided by zero", left.kind())));
             }
             (Divide, value, Value::Number(divisor)) => self.scale(value, &(1 / divisor))?,
-            (Power, Value::Norm(norm), Value::Number(two)) if *two == 2 => {
+            (Power, Value::Norm(norm), Value::Number(two)) if two.to_integer() == Some(2) => {
                 Some(self.norm_product(norm, norm)?)
             }
             (Multiply, Value::Norm(a), Value::Norm(b)) if (&a.point - &b.point).is_zero() => {
@@ -123,7 +130,7 @@ impl Evaluator<'_> {
                 point: norm.point.clone(),
             })),
             Value::Extremum(terms) => extremum(
-                terms.largest == (*factor >= 0),
+                terms.largest == (self.sign(factor)? >= 0),
                 terms.terms.iter().map(|term| term * factor),
             ),
             Value::Function(member) => {

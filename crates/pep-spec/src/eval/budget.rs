@@ -12,6 +12,10 @@ use crate::stack::MAX_FRAMES;
 pub(super) const SLOT_BYTES: usize = size_of::<Option<Value>>();
 const POINT_TERM_BYTES: usize = 24;
 const SCALAR_TERM_BYTES: usize = 112;
+/// About what the further digits and the formula of a rounded number take.
+const ROUNDED_BYTES: usize = 256;
+/// The steps of one unit of the work that settles a close comparison.
+pub(super) const EFFORT_STEPS: usize = 4;
 /// A step adds or scales this many floating-point coefficients.
 const TERMS_PER_STEP: usize = 16;
 
@@ -165,7 +169,10 @@ impl Budget {
     fn size(&self, value: &Value) -> usize {
         let scalar = |scalar: &pep_model::Scalar| (scalar.term_count() + 1) * SCALAR_TERM_BYTES;
         match value {
-            Value::Number(number) => bits(number).saturating_sub(128) / 8,
+            Value::Number(number) => {
+                bits(number).saturating_sub(128) / 8
+                    + usize::from(number.is_rounded()) * ROUNDED_BYTES
+            }
             Value::Point(point) => self.point_size(point),
             Value::Norm(norm) => SLOT_BYTES + self.point_size(&norm.point),
             Value::Scalar(terms) => scalar(terms),

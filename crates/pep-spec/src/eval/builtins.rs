@@ -5,7 +5,8 @@ use std::sync::Arc;
 use pep_model::{Function, Number, Point};
 
 use super::arguments::{Placed, Signature};
-use super::budget::{SLOT_BYTES, bits, fraction_steps};
+use super::budget::{EFFORT_STEPS, SLOT_BYTES, bits, fraction_steps};
+use super::intervals::Interval;
 use super::list::check_length;
 use super::mismatch::not_linear;
 use super::numbers::{ROOT_STEPS, SERIES_STEPS};
@@ -13,7 +14,7 @@ use super::value::{Member, Norm};
 use super::{Evaluator, Value};
 use crate::error::{Fault, Outcome};
 use crate::suggest::{did_you_mean, quoted};
-use crate::syntax::Argument;
+use crate::syntax::{Argument, Operator};
 
 type Run = fn(&mut Evaluator, &[Placed]) -> Outcome<Value>;
 
@@ -38,12 +39,13 @@ pub(super) static ALL: &[Builtin] = &[
     Builtin::new("sqrt", &["x"], |e, a| e.elementary("sqrt", Number::sqrt, ROOT_STEPS, &a[0])),
     Builtin::new("exp", &["x"], |e, a| e.elementary("exp", Number::exp, SERIES_STEPS, &a[0])),
     Builtin::new("log", &["x"], |e, a| e.elementary("log", Number::ln, SERIES_STEPS, &a[0])),
-    Builtin::new("abs", &["x"], |e, a| e.elementary("abs", Number::abs, 1, &a[0])),
-    Builtin::new("floor", &["x"], |e, a| e.elementary("floor", Number::floor, 2, &a[0])),
-    Builtin::new("ceil", &["x"], |e, a| e.elementary("ceil", Number::ceil, 2, &a[0])),
-    Builtin::new("mod", &["x", "y"], |e, a| {
-        e.remainder(a[0].read(Value::number)?, a[1].read(Value::number)?)
+    Builtin::new("abs", &["x"], |e, a| match &a[0].value {
+        Value::Interval(interval) => Ok(interval.abs()?.into_value()),
+        _ => e.elementary("abs", Number::abs, 1, &a[0]),
     }),
+    Builtin::new("floor", &["x"], |e, a| e.whole_part("floor", 1, &a[0])),
+    Builtin::new("ceil", &["x"], |e, a| e.whole_part("ceil", -1, &a[0])),
+    Builtin::new("mod", &["x", "y"], |e, a| e.remainder(&a[0], &a[1])),
     Builtin::new("min", &["values", "..."], |e, a| e.extreme(a, false)),
     Builtin::new("max", &["values", "..."], |e, a| e.extreme(a, true)),
     Builtin::new("sum", &["values"], |e, a| e.sum(a[0].read(Value::list)?)),
@@ -113,6 +115,7 @@ impl Evaluator<'_> {
         (builtin.run)(self, &placed)
     }
 
+    /// A function that rises, or `abs` of a number.
     fn elementary(
         &mut self,
         name: &str,
@@ -120,24 +123,43 @@ impl Evaluator<'_> {
         steps: usize,
         argument: &Placed,
     ) -> Outcome<Value> {
-        let number = match &argument.value {
-            Value::Scalar(_) | Value::Norm(_) | Value::Extremum(_) => {
-                return Err(not_linear(&format!("`{name}` of {}", argument.value.kind())).help(match name {
-                    "abs" => "write `max(a, -a)`, or treat the two signs one at a time".to_owned(),
-                    _ => format!("work with the quantity itself, and map the result back: `report \"name\": {name}(worst)`"),
-                }));
-            }
-            _ => argument.read(Value::number)?,
-        };
+        if let Value::Interval(interval) = &argument.value {
+            self.spend(2 * steps)?;
+            let ends = [&interval.low, &interval.high].map(function);
+            return Ok(Interval::around(ends, interval.jumps)?.into_value());
+        }
+        let number = number_for(name, argument)?;
         self.spend(steps + 2 * fraction_steps(bits(number)))?;
         self.accept(function(number), !number.is_finite() || number.is_zero(), || {
             format!("{name}({number})")
         })
     }
 
-    fn remainder(&mut self, x: &Number, y: &Number) -> Outcome<Value> {
-        self.spend(6 + 3 * fraction_steps(bits(x) + bits(y)))?;
-        self.accept(x - y * (x / y).floor(), false, || format!("mod({x}, {y})"))
+    /// `floor`, or with the sign -1 its mirror image `ceil`.
+    fn whole_part(&mut self, name: &str, sign: i32, argument: &Placed) -> Outcome<Value> {
+        if let Value::Interval(interval) = &argument.value {
+            let mirrored =
+                |of: &Interval| Interval::around([sign * &of.low, sign * &of.high], of.jumps);
+            return Ok(mirrored(&self.floor_over(&mirrored(interval)?)?)?.into_value());
+        }
+        let number = number_for(name, argument)?;
+        let floor = self.floor(&(sign * number), || format!("`{name}({number})`"))?;
+        self.accept(sign * floor, true, || format!("{name}({number})"))
+    }
+
+    fn remainder(&mut self, x: &Placed, y: &Placed) -> Outcome<Value> {
+        if [x, y].iter().any(|side| matches!(side.value, Value::Interval(_))) {
+            let (x, y) = (Interval::of(&x.value)?, Interval::of(&y.value)?);
+            let quotient = self.calculate_over(Operator::Divide, &x, &y)?;
+            let count = self.floor_over(&quotient)?;
+            let taken = self.calculate_over(Operator::Multiply, &y, &count)?;
+            return Ok(self.calculate_over(Operator::Subtract, &x, &taken)?.into_value());
+        }
+        let (x, y) = (x.read(Value::number)?, y.read(Value::number)?);
+        let quotient = x / y;
+        self.spend(4 + fraction_steps(bits(x) + bits(y)) + EFFORT_STEPS * quotient.effort())?;
+        let count = self.floor(&quotient, || format!("`mod({x}, {y})`"))?;
+        self.accept(x - y * count, false, || format!("mod({x}, {y})"))
     }
 
     fn fill(&mut self, value: &Value, count: &Placed) -> Outcome<Value> {
@@ -204,4 +226,15 @@ impl Evaluator<'_> {
         self.omissions.push(rule.span);
         Ok(Value::Nothing)
     }
+}
+
+/// The argument of the function `name`, which takes only numbers.
+fn number_for<'p>(name: &str, argument: &'p Placed) -> Outcome<&'p Number> {
+    let (Value::Scalar(_) | Value::Norm(_) | Value::Extremum(_)) = &argument.value else {
+        return argument.read(Value::number);
+    };
+    Err(not_linear(&format!("`{name}` of {}", argument.value.kind())).help(match name {
+        "abs" => "write `max(a, -a)`, or treat the two signs one at a time".to_owned(),
+        _ => format!("work with the quantity itself, and map the result back: `report \"name\": {name}(worst)`"),
+    }))
 }

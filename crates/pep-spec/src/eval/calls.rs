@@ -66,6 +66,7 @@ impl Evaluator<'_> {
         {
             value = self.predefined(*symbol).unwrap_or(value);
         }
+        self.note_call(callee, &value, span)?;
         let result = match &value {
             Value::Builtin(builtin) => self.call_builtin(builtin, arguments)?,
             Value::Entry(entry) => self.call_entry(entry, arguments)?,

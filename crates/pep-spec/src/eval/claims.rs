@@ -1,16 +1,19 @@
 //! Claims and reports, which wait for the value of `worst`.
 
+use std::cmp::Ordering;
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use dashu::rational::RBig;
 use pep_model::Number;
 
 use super::budget::SLOT_BYTES;
+use super::intervals::Interval;
 use super::{Evaluator, Record, Value};
-use crate::ClaimSides;
 use crate::error::{Fault, Outcome};
 use crate::limits::MAX_CLAIMS;
 use crate::syntax::{Claim, Expr, Report, Symbol};
+use crate::{ClaimSides, Gap};
 
 /// Stands for `worst` when claims are checked for mistakes before the solve.
 pub(super) const TRIAL_WORST: f64 = 1.0;
@@ -73,7 +76,7 @@ impl Evaluator<'_> {
     pub fn claims(&mut self, record: &Record, worst: f64) -> Outcome<Vec<ClaimSides>> {
         let mut sides = Vec::new();
         for claim in &record.claims {
-            self.restore(claim, record, worst)?;
+            self.restore(claim, record, Value::Number(worst.into()))?;
             let (left, left_uses_worst) = self.side(&claim.statement.left)?;
             let (right, right_uses_worst) = self.side(&claim.statement.right)?;
             let (name, comparison) = (claim.name.clone(), claim.statement.comparison);
@@ -89,23 +92,34 @@ impl Evaluator<'_> {
         Ok(sides)
     }
 
+    /// The left side of a claim less its right side, for every `worst` between two ends.
+    pub fn gap(&mut self, record: &Record, index: usize, ends: [f64; 2]) -> Outcome<Option<Gap>> {
+        let Some(claim) = record.claims.get(index) else { return Ok(None) };
+        let exactly = |end: f64| RBig::try_from(end).map_or(end.into(), Number::from_rational);
+        self.restore(claim, record, Interval::around(ends.map(exactly), false)?.into_value())?;
+        let left = Interval::of(&self.evaluate(&claim.statement.left)?)?;
+        let right = Interval::of(&self.evaluate(&claim.statement.right)?)?;
+        let ends = difference(&left.low, &right.high).zip(difference(&left.high, &right.low));
+        Ok(ends.map(|(low, high)| Gap { low, high, jumps: left.jumps || right.jumps }))
+    }
+
     pub fn reports(&mut self, record: &Record, worst: f64) -> Outcome<Vec<(String, f64)>> {
         let mut values = Vec::new();
         for report in &record.reports {
-            self.restore(report, record, worst)?;
+            self.restore(report, record, Value::Number(worst.into()))?;
             values.push((report.name.clone(), self.side(&report.statement.value)?.0));
         }
         Ok(values)
     }
 
     /// A name that had no value yet takes the one that it has at the end of the spec.
-    fn restore<T>(&mut self, deferred: &Deferred<T>, record: &Record, worst: f64) -> Outcome<()> {
+    fn restore<T>(&mut self, deferred: &Deferred<T>, record: &Record, worst: Value) -> Outcome<()> {
         self.spend(record.globals.len())?;
         let globals = deferred.globals.iter().zip(&record.globals);
         self.scope.globals =
             globals.map(|(then, last)| then.as_ref().or(last.as_ref()).cloned()).collect();
         self.scope.locals.clone_from(&deferred.locals);
-        self.worst = Some(Number::from(worst));
+        self.worst = Some(worst);
         Ok(())
     }
 
@@ -115,6 +129,17 @@ impl Evaluator<'_> {
         self.used_worst = false;
         let value = self.read_as(expression, |value| Ok(value.number()?.to_f64()))?;
         Ok((value, self.used_worst))
+    }
+}
+
+/// `left - right` as a float with the right sign. Numbers that agree to all their many digits
+/// differ by zero, and those whose digits are lost have no known difference.
+fn difference(left: &Number, right: &Number) -> Option<f64> {
+    let size = (left - right).abs();
+    match left.partial_cmp(right) {
+        Some(Ordering::Equal) => Some(0.0),
+        Some(order) => Some(f64::from(order as i8) * size.to_f64().max(f64::from_bits(1))),
+        None => (size < left.abs() * 1e-60).then_some(0.0),
     }
 }
 

@@ -115,34 +115,40 @@ impl Evaluator<'_> {
         {
             return Ok(Vec::new());
         }
-        let (excesses, is_equality) =
-            if matches!(below, Value::Norm(_)) || matches!(above, Value::Norm(_)) {
-                self.relate_norms(below, above, is_equality)?
-            } else {
-                match self.operate(Operator::Subtract, below, above)? {
-                    Value::Number(excess) if excess.is_zero() || !is_equality && excess < 0 => {
-                        (Vec::new(), false)
-                    }
-                    Value::Point(difference) if is_equality => (vec![difference.norm_sq()], false),
-                    Value::Point(_) => {
-                        return Err(Fault::unplaced("points have no order")
-                            .help("compare scalars, such as `norm(a)^2`"));
-                    }
-                    Value::Extremum(extremum) if extremum.largest && !is_equality => {
-                        (extremum.terms.clone(), false)
-                    }
-                    value @ Value::Extremum(_) => {
-                        return Err(Fault::unplaced("this constraint is not convex")
-                            .maybe_help(value.usage()));
-                    }
-                    other => (vec![other.scalar()?], is_equality),
+        let (excesses, is_equality) = if matches!(below, Value::Norm(_))
+            || matches!(above, Value::Norm(_))
+        {
+            self.relate_norms(below, above, is_equality)?
+        } else {
+            match self.operate(Operator::Subtract, below, above)? {
+                Value::Number(excess) if self.is_met(&excess, is_equality)? => (Vec::new(), false),
+                Value::Point(difference) if is_equality => (vec![difference.norm_sq()], false),
+                Value::Point(_) => {
+                    return Err(Fault::unplaced("points have no order")
+                        .help("compare scalars, such as `norm(a)^2`"));
                 }
-            };
+                Value::Extremum(extremum) if extremum.largest && !is_equality => {
+                    (extremum.terms.clone(), false)
+                }
+                value @ Value::Extremum(_) => {
+                    return Err(
+                        Fault::unplaced("this constraint is not convex").maybe_help(value.usage())
+                    );
+                }
+                other => (vec![other.scalar()?], is_equality),
+            }
+        };
         self.keep_scalars(&excesses)?;
         Ok(excesses
             .iter()
             .map(|excess| if is_equality { excess.equals(0) } else { excess.le(0) })
             .collect())
+    }
+
+    /// Whether a constraint between two numbers is true.
+    fn is_met(&mut self, excess: &Number, is_equality: bool) -> Outcome<bool> {
+        let sign = self.sign(excess)?;
+        Ok(sign == 0 || sign < 0 && !is_equality)
     }
 
     /// Squares `a|p| <= b|q|`, or the equality, with care for the signs of `a` and `b`.
@@ -153,7 +159,7 @@ impl Evaluator<'_> {
         is_equality: bool,
     ) -> Outcome<(Vec<Scalar>, bool)> {
         let mut side = |value: &Value| {
-            let sign = match value {
+            let factor = match value {
                 Value::Norm(norm) => norm.factor.clone(),
                 Value::Number(number) => number.clone(),
                 other => {
@@ -163,7 +169,7 @@ impl Evaluator<'_> {
                 }
             };
             Ok((
-                sign,
+                self.sign(&factor)?,
                 self.operate(Operator::Power, value, &Value::Number(Number::from(2)))?.scalar()?,
             ))
         };

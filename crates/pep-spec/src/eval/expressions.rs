@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use pep_model::Number;
 
+use super::intervals::Interval;
 use super::{Evaluator, Value};
 use crate::error::{Fault, Outcome};
 use crate::syntax::{Expr, ExprKind, Operator, Relation, decimal_comma_help};
@@ -88,35 +89,41 @@ impl Evaluator<'_> {
     }
 
     fn compare(&mut self, first: &Expr, rest: &[(Relation, Expr)]) -> Outcome<bool> {
-        let mut left = self.evaluate(first)?;
+        let (mut left, mut start) = (self.evaluate(first)?, first.span);
         for (relation, operand) in rest {
             let right = self.evaluate(operand)?;
             self.spend(self.budget.weight(&left) + self.budget.weight(&right))?;
-            let order = order(*relation, &left, &right)?;
-            let holds = match relation {
-                Relation::Less => order.is_some_and(Ordering::is_lt),
-                Relation::AtMost => order.is_some_and(Ordering::is_le),
-                Relation::Equal => order.is_some_and(Ordering::is_eq),
-                Relation::Unequal => !order.is_some_and(Ordering::is_eq),
-                Relation::AtLeast => order.is_some_and(Ordering::is_ge),
-                Relation::Greater => order.is_some_and(Ordering::is_gt),
-            };
+            let holds = self
+                .relation_holds(*relation, &left, &right)
+                .map_err(|fault| fault.at(start.to(operand.span)))?;
             if !holds {
                 return Ok(false);
             }
-            left = right;
+            (left, start) = (right, operand.span);
         }
         Ok(true)
     }
+
+    fn relation_holds(&mut self, relation: Relation, left: &Value, right: &Value) -> Outcome<bool> {
+        match (left, right) {
+            (Value::Number(left), Value::Number(right)) => {
+                Ok(relation.holds(self.order(left, right)?))
+            }
+            (Value::Interval(_), _) | (_, Value::Interval(_)) => {
+                self.relate_over(relation, &Interval::of(left)?, &Interval::of(right)?)
+            }
+            _ => Ok(relation.holds(order(relation, left, right)?)),
+        }
+    }
 }
 
+/// The order of two values that are not numbers.
 fn order(relation: Relation, left: &Value, right: &Value) -> Outcome<Option<Ordering>> {
     let is_equality = matches!(relation, Relation::Equal | Relation::Unequal);
     let is_unknown = |value: &Value| {
         matches!(value, Value::Scalar(_) | Value::Norm(_) | Value::Extremum(_) | Value::Point(_))
     };
     match (left, right) {
-        (Value::Number(left), Value::Number(right)) => Ok(left.partial_cmp(right)),
         (Value::Text(left), Value::Text(right)) if is_equality => Ok(left.partial_cmp(right)),
         (Value::Truth(left), Value::Truth(right)) if is_equality => Ok(left.partial_cmp(right)),
         _ if is_unknown(left) || is_unknown(right) => Err(Fault::unplaced("a condition can only compare numbers")

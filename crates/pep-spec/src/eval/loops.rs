@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use dashu::rational::RBig;
 use pep_model::Number;
 
 use super::budget::{SLOT_BYTES, bits, fraction_steps};
@@ -20,8 +21,11 @@ struct Progression {
 
 impl Progression {
     fn values(&self) -> impl Iterator<Item = Value> {
-        let whole =
-            |number: &Number| number.to_integer().and_then(|whole| i32::try_from(whole).ok());
+        let whole = |number: &Number| {
+            let whole =
+                number.to_integer().filter(|_| number.as_rational().is_some_and(RBig::is_int));
+            whole.and_then(|whole| i32::try_from(whole).ok())
+        };
         let small = whole(&self.first).zip(whole(&self.step));
         (0..self.count).map(move |index| {
             Value::Number(match small {
@@ -45,11 +49,13 @@ impl<'a> Evaluator<'a> {
         let step =
             range.step.as_ref().map_or(Ok(Number::from(1)), |step| self.read_as(step, finite))?;
         let last = self.read_as(&range.last, finite)?;
-        if step.is_zero() {
+        if self.sign(&step)? == 0 {
             return Err(Fault::unplaced("the step of this range is zero"));
         }
-        let count =
-            (((&last - &first) / &step).floor() + 1).max(0).to_integer().unwrap_or(i64::MAX);
+        // Past these ends the length is zero or is refused, whatever its last digits are.
+        let steps = ((&last - &first) / &step).max(-1).min(i64::MAX);
+        let question = || format!("whether the range from {first} reaches {last}");
+        let count = (self.floor(&steps, question)? + 1).to_integer().unwrap_or(i64::MAX);
         let each = 1 + 2 * fraction_steps(bits(&first) + bits(&step));
         self.spend(8 + 2 * fraction_steps(bits(&last)))?;
         self.spend(

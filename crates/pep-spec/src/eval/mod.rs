@@ -9,13 +9,16 @@ mod calls;
 mod claims;
 mod class;
 mod constraints;
+mod decisions;
 mod expressions;
 mod indices;
+mod intervals;
 mod list;
 mod loops;
 mod mismatch;
 mod numbers;
 mod parameters;
+mod premises;
 mod reductions;
 mod scope;
 mod statements;
@@ -23,8 +26,8 @@ mod value;
 
 use std::collections::HashSet;
 
+use pep_model::Problem;
 use pep_model::catalog::Object;
-use pep_model::{Number, Problem};
 
 use crate::Params;
 use crate::error::{Fault, Outcome};
@@ -43,6 +46,8 @@ pub(crate) struct Record {
     pub params: Params,
     pub measure_text: String,
     pub assumption_texts: Vec<String>,
+    pub step_texts: Vec<String>,
+    pub redefined: Vec<String>,
     pub globals: Vec<Option<Value>>,
     claims: Vec<Deferred<Claim>>,
     reports: Vec<Deferred<Report>>,
@@ -57,8 +62,10 @@ pub(crate) struct Evaluator<'a> {
     memo: Memo,
     given: Given,
     record: Record,
-    /// The `assume`s that are in the record already.
+    /// The `assume`s and the steps that are in the record already.
     recorded: HashSet<Span>,
+    /// The innermost assignment that is running.
+    assignment: Option<Span>,
     /// Where each call of `omit` names its rule.
     omissions: Vec<Span>,
     /// Values that only the catalogue understands. They are kept apart, as they cannot be shared.
@@ -66,7 +73,7 @@ pub(crate) struct Evaluator<'a> {
     draft: Option<Draft>,
     /// What `end` stands for in each open index.
     last_indices: Vec<Option<i64>>,
-    worst: Option<Number>,
+    worst: Option<Value>,
     used_worst: bool,
 }
 
@@ -85,6 +92,7 @@ impl<'a> Evaluator<'a> {
             given: Given::new(),
             record: Record::default(),
             recorded: HashSet::new(),
+            assignment: None,
             omissions: Vec::new(),
             objects: Vec::new(),
             draft: None,

@@ -2,7 +2,8 @@
 
 use pep_model::Number;
 
-use super::budget::{bits, fraction_steps};
+use super::budget::{EFFORT_STEPS, bits, fraction_steps};
+use super::decisions::too_close;
 use super::{Evaluator, Value};
 use crate::error::{Fault, Outcome};
 use crate::syntax::Operator;
@@ -29,6 +30,9 @@ impl Evaluator<'_> {
             Operator::Power => (self.power(left, right)?, "^"),
         };
         self.spend(2 + fraction_steps(bits(left) + bits(right)))?;
+        if operator == Operator::Divide && result.is_undefined() && !self.used_worst {
+            self.sign(right).map_err(|_| too_close("whether this divisor is zero".into()))?;
+        }
         let may_be_infinite = [left, right].iter().any(|side| !side.is_finite() || side.is_zero());
         self.accept(result, may_be_infinite, || format!("({left}) {sign} ({right})"))
     }
@@ -53,6 +57,7 @@ impl Evaluator<'_> {
         may_be_infinite: bool,
         describe: impl FnOnce() -> String,
     ) -> Outcome<Value> {
+        self.spend(EFFORT_STEPS * result.effort())?;
         if result.is_undefined() && !self.used_worst {
             return Err(Fault::unplaced(format!("`{}` is undefined", describe())));
         }
@@ -62,7 +67,7 @@ impl Evaluator<'_> {
                 describe()
             )));
         }
-        let is_long = bits(&result) > 128;
+        let is_long = bits(&result) > 128 || result.is_rounded();
         let value = Value::Number(result);
         if is_long {
             self.budget.made(&value)?;

@@ -4,6 +4,8 @@ use pep_model::{Number, Scalar};
 
 use super::arguments::Placed;
 use super::arithmetic::extremum;
+use super::budget::EFFORT_STEPS;
+use super::intervals::Interval;
 use super::list::List;
 use super::{Evaluator, Value};
 use crate::error::{Fault, Outcome};
@@ -61,12 +63,18 @@ impl Evaluator<'_> {
     /// `min` or `max` of the arguments, each of which may be a list.
     pub(super) fn extreme(&mut self, arguments: &[Placed], largest: bool) -> Outcome<Value> {
         let (mut constant, mut terms) = (None::<Number>, Vec::new());
+        let mut varying = None::<Interval>;
         let mut include = |value: &Value| {
             self.spend(1 + self.budget.weight(value))?;
             match value {
                 Value::Number(number) => {
                     let best = constant.as_ref().unwrap_or(number);
-                    constant = Some(if largest { best.max(number) } else { best.min(number) });
+                    let best = if largest { best.max(number) } else { best.min(number) };
+                    return self.spend(EFFORT_STEPS * constant.insert(best).effort());
+                }
+                Value::Interval(interval) => {
+                    varying =
+                        Some(varying.as_ref().unwrap_or(interval).extreme(interval, largest)?);
                     return Ok(());
                 }
                 Value::Extremum(inner) if inner.largest == largest => {
@@ -82,6 +90,12 @@ impl Evaluator<'_> {
                 Value::List(list) => list.values().try_for_each(|entry| include(entry?)),
                 other => include(other),
             })?;
+        }
+        if let Some(varying) = varying {
+            let constant = constant.map(|number| Interval::around([number], false)).transpose()?;
+            return Ok(varying
+                .extreme(constant.as_ref().unwrap_or(&varying), largest)?
+                .into_value());
         }
         if terms.is_empty() {
             return constant.map(Value::Number).ok_or_else(|| {

@@ -50,7 +50,7 @@ impl Evaluator<'_> {
         }
         if let (WORST, Some(worst)) = (symbol, &self.worst) {
             self.used_worst = true;
-            return Ok(Value::Number(worst.clone()));
+            return Ok(worst.clone());
         }
         self.memo.note_read(symbol);
         let value = self.scope.globals[symbol].clone().or_else(|| self.predefined(symbol));

@@ -24,7 +24,12 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn execute(&mut self, statement: &Statement, is_last: bool) -> Outcome<Flow> {
+        let outer = self.assignment;
+        if let StatementKind::Assign { .. } = statement.kind {
+            self.assignment = Some(statement.span);
+        }
         let flow = self.budget.enter().and_then(|()| self.dispatch(&statement.kind, is_last));
+        self.assignment = outer;
         self.budget.leave();
         flow.map_err(|fault| fault.at(statement.span))
     }

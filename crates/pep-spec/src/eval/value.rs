@@ -6,6 +6,8 @@ use pep_model::catalog::Entry;
 use pep_model::{Function, Number, Point, Sample, Scalar};
 
 use super::builtins::Builtin;
+use super::decisions::too_close;
+use super::intervals::Interval;
 use super::list::List;
 use crate::error::{Fault, Outcome};
 use crate::syntax::{Definition, Symbol};
@@ -14,6 +16,8 @@ use crate::syntax::{Definition, Symbol};
 #[derive(Clone)]
 pub(crate) enum Value {
     Number(Number),
+    /// What depends on `worst`, while a claim is judged over a bracket.
+    Interval(Arc<Interval>),
     Truth(bool),
     Text(Arc<str>),
     Point(Point),
@@ -71,6 +75,7 @@ impl Value {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Number(_) => "a number",
+            Self::Interval(_) => "a range of numbers",
             Self::Truth(_) => "a condition",
             Self::Text(_) => "a string",
             Self::Point(_) => "a point",
@@ -150,7 +155,11 @@ impl Value {
         let number = self.number()?;
         // The margin lets indices be added and subtracted without overflow.
         number.to_integer().filter(|whole| whole.unsigned_abs() < 1 << 60).ok_or_else(|| {
-            if number.floor() == *number {
+            let floor = number.floor();
+            let is_large = number.abs() >= Number::from(1_i64 << 60);
+            if !is_large && (floor.is_undefined() || floor == *number) && number.is_finite() {
+                too_close(format!("whether {number} is a whole number"))
+            } else if is_large {
                 Fault::unplaced(format!("{number} is too large for an index or a count"))
             } else {
                 Fault::unplaced(format!("expected a whole number, found {number}"))

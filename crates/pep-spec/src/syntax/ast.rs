@@ -1,5 +1,6 @@
 //! The syntax tree.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use pep_model::Number;
@@ -223,6 +224,18 @@ pub(crate) enum Relation {
 }
 
 impl Relation {
+    /// Whether it holds between two values in this order, or in none.
+    pub fn holds(self, order: Option<Ordering>) -> bool {
+        match self {
+            Self::Less => order.is_some_and(Ordering::is_lt),
+            Self::AtMost => order.is_some_and(Ordering::is_le),
+            Self::Equal => order.is_some_and(Ordering::is_eq),
+            Self::Unequal => !order.is_some_and(Ordering::is_eq),
+            Self::AtLeast => order.is_some_and(Ordering::is_ge),
+            Self::Greater => order.is_some_and(Ordering::is_gt),
+        }
+    }
+
     /// The relation as one that an SDP can state, which leaves out the strict ones.
     pub fn closed(self) -> Option<Comparison> {
         match self {

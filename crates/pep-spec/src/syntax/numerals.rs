@@ -46,7 +46,7 @@ pub(crate) fn decimal(numeral: &str) -> Option<RBig> {
 pub(super) fn in_range(value: RBig) -> Option<Number> {
     let is_zero = value.is_zero();
     Some(Number::from_rational(value))
-        .filter(|number| number.is_finite() && number.is_zero() == is_zero)
+        .filter(|number| number.as_rational().is_some_and(|kept| kept.is_zero() == is_zero))
 }
 
 /// Reads `p/q` as one numeral if `p` or `q` is out of range alone, as in a long exact parameter.

@@ -1,9 +1,11 @@
 //! The spec language, from text to a problem. What needs a solver is tested in the `pep` crate.
 
+mod decisions;
 mod errors;
 mod files;
 mod grids;
 mod limits;
+mod minimizers;
 mod problems;
 mod values;
 

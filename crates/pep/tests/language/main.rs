@@ -1,5 +1,6 @@
 //! The constructs of the spec language against known worst cases, and the calls of the notebooks.
 
+mod decisions;
 mod first_pep;
 mod notebooks;
 mod number_to_proof;
