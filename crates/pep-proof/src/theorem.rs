@@ -43,6 +43,9 @@ pub(crate) struct Wording {
     pub params: Params,
     pub measure: String,
     pub assumptions: Vec<String>,
+    pub steps: Vec<String>,
+    /// The built-in names that mean something else in the spec.
+    pub redefined: Vec<String>,
 }
 
 impl Subject {
@@ -76,6 +79,8 @@ impl Subject {
             params: instance.params().clone(),
             measure: instance.measure_text().to_owned(),
             assumptions: instance.assumption_texts().to_vec(),
+            steps: instance.step_texts().to_vec(),
+            redefined: instance.redefined_names().to_vec(),
         };
         Ok(Self { wording: Some(wording), ..Self::problem(instance.problem())? })
     }

@@ -150,6 +150,7 @@ impl Theorem {
             let pieces = pieces.iter().map(|piece| match piece {
                 Piece::Code(code) => verbatim(code),
                 Piece::Formula(formula) => format!("${formula}$"),
+                Piece::Named(words, formula) => format!("{}: ${formula}$", verbatim(words)),
             });
             lines.push(format!("\\item[{label}] {}", pieces.collect::<Vec<_>>().join(";\n")));
         }

@@ -3,6 +3,7 @@
 mod latex;
 mod names;
 mod outline;
+mod premises;
 mod text;
 
 use dashu::rational::RBig;

@@ -44,7 +44,12 @@ impl<'a> Names<'a> {
         Text.inner(&Text.name(&basis[i]), &Text.name(&basis[j]))
     }
 
-    fn scalar(&self, notation: &impl Notation, scalar: usize) -> String {
+    /// A named vector in the basis.
+    pub fn expanded(&self, notation: &impl Notation, vector: usize) -> String {
+        notation.combination(self.in_basis(notation, &self.sdp.vectors[vector], &RBig::ONE))
+    }
+
+    pub fn scalar(&self, notation: &impl Notation, scalar: usize) -> String {
         notation.name(self.scalars[scalar].as_ref().unwrap_or(&format!("τ[{scalar}]")))
     }
 

@@ -5,6 +5,7 @@ use pep_model::Relation;
 use pep_model::sdp::{Form, Group, Source};
 use pep_spec::Param;
 
+use super::premises::semidefinite;
 use super::{Names, Notation, one_line};
 use crate::Theorem;
 use crate::fraction::Shown;
@@ -14,6 +15,8 @@ use crate::keys::Keys;
 pub(super) enum Piece {
     Code(String),
     Formula(String),
+    /// Words that introduce a formula.
+    Named(String, String),
 }
 
 pub(super) struct Statement {
@@ -47,7 +50,7 @@ const ROUNDED: &str = "Some coefficients of this problem are irrational, or too 
     bound is proved for the problem with each of them rounded to 64 bits.";
 
 /// `name = value`, with a long number shortened and marked so.
-fn assignment(name: &str, value: &Param) -> String {
+pub(super) fn assignment(name: &str, value: &Param) -> String {
     fn shown(value: &Param) -> String {
         let short = match value {
             Param::Number(number) => number.as_rational().map(Shown::new),
@@ -65,30 +68,30 @@ impl Theorem {
     pub(super) fn outline(&self, notation: &impl Notation) -> Statement {
         let sdp = &self.subject.sdp;
         let code = |text: &str| Piece::Code(one_line(text));
-        let classes = sdp.labels.functions.iter().map(|function| {
-            let values = function.class.parameters().iter().map(|(k, v)| assignment(k, &v.into()));
-            let values = values.collect::<Vec<_>>().join(", ");
-            code(&format!("{} in {}({values})", function.name, function.class.name()))
-        });
-        let mut parts = vec![("Classes", classes.collect())];
+        let names = Names::new(sdp);
+        let mut parts =
+            vec![("Classes", self.classes(notation, &names)), ("Without", self.omissions())];
         if let Some(wording) = &self.subject.wording {
             let params = wording.params.iter().map(|(name, value)| assignment(name, value));
             let params = Some(params.collect::<Vec<_>>().join(", ")).filter(|p| !p.is_empty());
             parts.insert(0, ("Spec", vec![code(&wording.spec.name)]));
             parts.insert(1, ("Parameters", params.iter().map(|text| code(text)).collect()));
+            let own = |name| code(&format!("{name} is the spec's own, not the built-in one"));
+            let steps = wording.steps.iter().map(|text| code(text));
+            parts.push(("Where", wording.redefined.iter().map(own).chain(steps).collect()));
             parts.push(("Assuming", wording.assumptions.iter().map(|text| code(text)).collect()));
             parts.push(("Measure", vec![code(&wording.measure)]));
         } else {
-            let names = Names::new(sdp);
             let stated = |wanted: fn(&Source) -> bool| -> Vec<_> {
                 let groups = sdp.groups.iter().filter(|group| wanted(&group.source));
                 groups.map(|g| Piece::Formula(self.condition(notation, &names, g, 0))).collect()
             };
             let mut assumptions = stated(|source| matches!(source, Source::Statement(_)));
             let matrices = sdp.matrices.iter().filter(|m| matches!(m.source, Source::Statement(_)));
-            assumptions.extend(matrices.map(|matrix| code(&matrix.rule)));
+            assumptions.extend(matrices.map(|matrix| semidefinite(notation, &names, matrix)));
             let zeros = names.zeros(notation).into_iter();
             parts.push(("Taking", zeros.map(|z| Piece::Formula(format!("{z} = 0"))).collect()));
+            parts.push(("Samples", self.samples(notation, &names)));
             parts.push(("Assuming", assumptions));
             parts.push(("Measure", vec![Piece::Formula(names.form(notation, &sdp.objective))]));
             parts.push(("Where", stated(|source| *source == Source::Measure)));
@@ -139,7 +142,7 @@ impl Theorem {
         }
     }
 
-    fn condition(
+    pub(super) fn condition(
         &self,
         notation: &impl Notation,
         names: &Names,

@@ -34,7 +34,11 @@ impl Theorem {
         let outline = self.outline(&Text);
         let mut lines = vec!["Theorem".to_owned()];
         for (label, pieces) in &outline.parts {
-            for (place, Piece::Code(piece) | Piece::Formula(piece)) in pieces.iter().enumerate() {
+            for (place, piece) in pieces.iter().enumerate() {
+                let piece = match piece {
+                    Piece::Code(text) | Piece::Formula(text) => text.clone(),
+                    Piece::Named(words, formula) => format!("{words}: {formula}"),
+                };
                 lines.push(format!("  {:<12}{piece}", if place == 0 { label } else { "" }));
             }
         }

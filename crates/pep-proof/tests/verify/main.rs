@@ -31,6 +31,14 @@ fn a_certificate_of_format_1_stays_valid() {
     assert!(!statement.contains("rounded"));
 }
 
+/// This file stays as it is too. Its terms cancel only if every root, power, logarithm and long
+/// fraction is rounded as it was when the file was written.
+#[test]
+fn a_certificate_of_format_1_on_rounded_numbers_stays_valid() {
+    let theorem = pep_proof::verify(include_bytes!("format-1-rounded.json")).unwrap();
+    assert!(theorem.is_rounded());
+}
+
 #[test]
 fn the_order_of_declarations_does_not_matter() {
     let swapped = edited(|certificate| {

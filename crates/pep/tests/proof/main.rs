@@ -2,6 +2,7 @@
 
 mod bounds;
 mod printing;
+mod statements;
 
 use pep::prelude::*;
 

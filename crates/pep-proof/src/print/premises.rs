@@ -1,0 +1,182 @@
+//! The parts of a statement that say what is assumed of each function, read from the SDP itself.
+
+use dashu::rational::RBig;
+use pep_model::Relation;
+use pep_model::sdp::{
+    Form, FunctionLabel, Group, Matrix, Origin, SCALAR_SLOTS, Shape, Source, VECTOR_SLOTS,
+};
+
+use super::outline::{Piece, assignment};
+use super::{Names, Notation, one_line};
+use crate::Theorem;
+
+/// More omissions than this from one function are counted, and not listed. They only make a
+/// theorem stronger.
+const LISTED_OMISSIONS: usize = 12;
+
+fn code(text: &str) -> Piece {
+    Piece::Code(one_line(text))
+}
+
+impl Theorem {
+    fn functions(&self) -> impl Iterator<Item = (usize, &FunctionLabel)> {
+        self.subject.sdp.labels.functions.iter().enumerate()
+    }
+
+    /// Each function in its class, with the rules of a class that is not built in.
+    pub(super) fn classes(&self, notation: &impl Notation, names: &Names) -> Vec<Piece> {
+        let owner = if self.subject.wording.is_some() { "spec" } else { "program" };
+        let mut pieces = Vec::new();
+        for (index, FunctionLabel { name, class, premises }) in self.functions() {
+            let values = class.parameters().iter().map(|(k, v)| assignment(k, &v.into()));
+            let class = format!("{}({})", class.name(), values.collect::<Vec<_>>().join(", "));
+            if premises.has_own_class {
+                let traits = premises.properties.iter().map(|word| format!("; {word}"));
+                let traits = traits.collect::<String>();
+                pieces.push(code(&format!(
+                    "{name} in the {owner}'s own class {class}, not a built-in one{traits}"
+                )));
+                pieces
+                    .extend(self.conditions_of(notation, names, Source::Function(index), |_| true));
+            } else {
+                pieces.push(code(&format!("{name} in {class}")));
+            }
+            if let Some(mu) = &premises.lower_growth {
+                pieces.push(code(&format!(
+                    "{name} has lower growth with {}: {name}(x) - min {name} >= (mu/2) d(x, argmin {name})^2",
+                    assignment("mu", &mu.into())
+                )));
+            }
+        }
+        pieces
+    }
+
+    /// The rules that are left out.
+    pub(super) fn omissions(&self) -> Vec<Piece> {
+        let labels = &self.subject.sdp.labels;
+        let mut pieces = Vec::new();
+        for (_, FunctionLabel { name, premises, .. }) in self.functions() {
+            for (rule, at) in premises.omitted.iter().take(LISTED_OMISSIONS) {
+                let sites: Vec<_> = at.iter().filter_map(|point| labels.site_at(point)).collect();
+                let place = if at.is_empty() {
+                    "everywhere".into()
+                } else {
+                    format!("at ({})", sites.join(", "))
+                };
+                pieces.push(code(&format!("the rule \"{rule}\" of {name}, {place}")));
+            }
+            if let Some(more @ 1..) = premises.omitted.len().checked_sub(LISTED_OMISSIONS) {
+                pieces.push(code(&format!("and {more} more omitted from {name}")));
+            }
+        }
+        pieces
+    }
+
+    /// What the method and its steps make of each sample, where no spec says so.
+    pub(super) fn samples(&self, notation: &impl Notation, names: &Names) -> Vec<Piece> {
+        let sdp = &self.subject.sdp;
+        let (mut pieces, mut seen) = (Vec::new(), std::collections::HashSet::new());
+        for (site, point) in sdp.sites.iter().zip(&sdp.labels.sites) {
+            let function = &sdp.labels.functions[site.function];
+            let gradient = format!("{}'({point})", function.name);
+            // A subgradient that was only asked for is any at all, so it needs no word.
+            let is_free = site.origin == Origin::Value;
+            for (name, vector) in
+                [(point, site.x), (&gradient, site.g)].into_iter().take(2 - usize::from(is_free))
+            {
+                let (name, value) = (notation.name(name), names.expanded(notation, vector));
+                if name != value && seen.insert((name.clone(), vector)) {
+                    pieces.push(Piece::Formula(format!("{name} = {value}")));
+                }
+            }
+            let is_minimizer = site.origin == Origin::Minimizer && sdp.vectors[site.g].is_empty();
+            if is_minimizer && !function.class.is_operator() {
+                pieces.push(code(&format!("{point} minimises {}", function.name)));
+            }
+        }
+        for (index, _) in self.functions().filter(|(_, f)| !f.premises.has_own_class) {
+            let is_step = |rule: &str| rule == "projection";
+            pieces.extend(self.conditions_of(notation, names, Source::Function(index), is_step));
+        }
+        pieces
+    }
+
+    /// The rules of one source whose name is `wanted`, each after that name.
+    fn conditions_of(
+        &self,
+        notation: &impl Notation,
+        names: &Names,
+        source: Source,
+        wanted: impl Fn(&str) -> bool,
+    ) -> Vec<Piece> {
+        let sdp = &self.subject.sdp;
+        let groups =
+            sdp.groups.iter().filter(|group| group.source == source && wanted(&group.rule));
+        let matrices =
+            sdp.matrices.iter().filter(|matrix| matrix.source == source && wanted(&matrix.rule));
+        let rules = groups.map(|group| self.rule(notation, names, group));
+        rules.chain(matrices.map(|matrix| semidefinite(notation, names, matrix))).collect()
+    }
+
+    fn rule(&self, notation: &impl Notation, names: &Names, group: &Group<RBig>) -> Piece {
+        let (Shape::Pairs { template, arity, .. }, Source::Function(index)) =
+            (&group.shape, group.source)
+        else {
+            return Piece::Named(
+                one_line(&format!("rule \"{}\"", group.rule)),
+                self.condition(notation, names, group, 0),
+            );
+        };
+        let premises = &self.subject.sdp.labels.functions[index].premises;
+        let scope = match (premises.minimizer_rules.contains(&group.rule), arity) {
+            (true, 1) => "each minimiser i",
+            (true, _) => "each minimiser i and each sample j",
+            (false, 1) => "each sample i",
+            (false, _) => "all samples i and j",
+        };
+        let relation = if group.relation == Relation::Zero { "=" } else { notation.at_most() };
+        let formula = format!("{} {relation} 0", on_pair(notation, names, template));
+        Piece::Named(one_line(&format!("rule \"{}\", for {scope}", group.rule)), formula)
+    }
+}
+
+/// A matrix inequality, by the rows of its lower triangle.
+pub(super) fn semidefinite(
+    notation: &impl Notation,
+    names: &Names,
+    matrix: &Matrix<RBig>,
+) -> Piece {
+    let row = |row: &Vec<Form<RBig>>| {
+        let entries: Vec<_> = row.iter().map(|entry| names.form(notation, entry)).collect();
+        format!("[{}]", entries.join(", "))
+    };
+    let words = format!(
+        "{}, that the symmetric matrix with this lower triangle is positive semidefinite",
+        matrix.rule
+    );
+    Piece::Named(one_line(&words), matrix.rows.iter().map(row).collect::<Vec<_>>().join(", "))
+}
+
+/// The template of a rule, in the points `x`, subgradients `g` and values `f` of two samples.
+fn on_pair(notation: &impl Notation, names: &Names, template: &Form<RBig>) -> String {
+    let vector = |slot: usize| match ["x_i", "g_i", "x_j", "g_j"].get(slot) {
+        Some(name) => (*name).to_owned(),
+        None => names.expanded(notation, slot - VECTOR_SLOTS),
+    };
+    let scalar = |slot: usize| match ["f_i", "f_j"].get(slot) {
+        Some(name) => (*name).to_owned(),
+        None => names.scalar(notation, slot - SCALAR_SLOTS),
+    };
+    let values = template.scalars.iter().map(|(slot, c)| (c.clone(), scalar(*slot)));
+    let products = template.products.iter().map(|(u, v, c)| {
+        (
+            c.clone(),
+            if u == v {
+                notation.square(&vector(*u))
+            } else {
+                notation.inner(&vector(*u), &vector(*v))
+            },
+        )
+    });
+    notation.combination(values.chain(products).chain([(template.constant.clone(), String::new())]))
+}
