@@ -28,8 +28,8 @@
 //! # Ok::<(), pep::Error>(())
 //! ```
 //!
-//! [`Status::Solved`] promises the value to a relative 1e-6, or near zero to 1e-8 of
-//! [`Solution::scale`]. If [`Solution::relaxed`] is true, the value is only an upper bound.
+//! [`Status::Solved`] promises the value to a relative 1e-6 at any magnitude, or a bracket that
+//! holds 0. If [`Solution::relaxed`] is true, the value is only an upper bound.
 //!
 //! # Specs, curves and claims
 //!
@@ -111,7 +111,7 @@ pub use pep_model::{
     Class, Conditions, Constraint, Description, Error as ModelError, Function, Number, Point,
     Problem, Rules, Sample, Scalar, classes, steps,
 };
-pub use pep_solver::{Progress, Settings, Solution, Solve, SolveError, Solver, Status};
+pub use pep_solver::{Evidence, Progress, Settings, Solution, Solve, SolveError, Solver, Status};
 pub use pep_spec::{ClaimSides, Comparison, Instance, Overrides, Param, Params, Spec, SpecError};
 pub use plot::{HeatMap, Plot};
 pub use proof::Proof;

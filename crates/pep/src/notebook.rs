@@ -1,8 +1,10 @@
 //! Display in an evcxr notebook, which calls `evcxr_display` on the last value of a cell.
 
-use pep_solver::Solution;
+use pep_solver::{Evidence, Solution};
 
-use crate::text::{Table, number};
+use crate::curve::{RELAXED, RESIDUALS, bounds_text, value_text};
+use crate::text::Table;
+use crate::verdict::Knowledge;
 
 /// Hands HTML to the notebook. Users' text in it must have gone through [`crate::text::escape`].
 pub(crate) fn show_html(html: &str) {
@@ -29,16 +31,25 @@ pub trait NotebookDisplay {
 
 impl NotebookDisplay for Solution {
     fn to_html(&self) -> String {
-        let mut table = Table::new(["worst case", &self.value().map_or("none".into(), number)]);
+        let value = value_text(&Knowledge::of(self));
+        let mut table = Table::new(["worst case", value.as_deref().unwrap_or("none")]);
         table.push(["status", &self.status().to_string()]);
-        for (name, bound) in [("lower bound", self.lower()), ("upper bound", self.upper())] {
+        let bounds = bounds_text(self.lower(), self.upper());
+        for (name, bound) in ["lower bound", "upper bound"].into_iter().zip(bounds) {
             if let Some(bound) = bound {
-                table.push([name, &number(bound)]);
+                table.push([name, &bound]);
             }
+        }
+        match self.evidence() {
+            Some(Evidence::Residuals) => {
+                table.push(["evidence", &format!("residuals: {RESIDUALS}")])
+            }
+            Some(evidence) => table.push(["evidence", &evidence.to_string()]),
+            None => {}
         }
         table.push(["solver", &self.solver().to_string()]);
         if self.relaxed() {
-            table.push(["relaxed", crate::curve::RELAXED]);
+            table.push(["relaxed", RELAXED]);
         }
         if let Some(note) = self.note() {
             table.push(["note", note]);

@@ -14,6 +14,24 @@ pub fn number(value: f64) -> String {
     }
 }
 
+/// `value` to some significant digits, rounded away from the side that it bounds.
+pub(crate) fn outward(value: f64, digits: usize, upward: bool) -> f64 {
+    let places = digits - 1;
+    let text = format!("{value:.places$e}");
+    let nearest: f64 = text.parse().unwrap_or(value);
+    if !value.is_finite() || if upward { nearest >= value } else { nearest <= value } {
+        return nearest;
+    }
+    // The digits that were dropped all lie below the last place of the value itself.
+    let exact = format!("{value:.17e}");
+    let next = exact.split_once('e').and_then(|(mantissa, exponent)| {
+        let kept: i64 = mantissa[..mantissa.len() - (17 - places)].replace('.', "").parse().ok()?;
+        let away = if upward == (value > 0.0) { kept.signum() } else { 0 };
+        format!("{}e{}", kept + away, exponent.parse::<i32>().ok()? - places as i32).parse().ok()
+    });
+    next.unwrap_or(value)
+}
+
 /// A count with its noun, such as "1 point" or "20 points".
 pub fn count(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -5,9 +5,14 @@ use std::collections::HashMap;
 use pep_solver::Status;
 
 use super::{Finding, FindingKind};
-use crate::curve::{Derived, params, union};
+use crate::curve::{Derived, params, union, value_text};
 use crate::text::number;
 use crate::{Curve, Outcome, Verdict};
+
+/// An inaccurate value is an estimate, which may move by this part of itself.
+const ESTIMATE_PLAY: f64 = 1e-2;
+/// Curves that name no evidence kept no digit below this place of a value near zero.
+const COARSE_PLACE: f64 = 1e-8;
 
 pub(super) fn curves(stored: &Curve, fresh: &Curve, tolerance: f64) -> Vec<Finding> {
     let (old, new) = (by_point(stored), by_point(fresh));
@@ -81,8 +86,8 @@ fn optional(value: Option<f64>) -> String {
 
 fn shown(outcome: &Outcome) -> String {
     let status = format!("{}{}", outcome.status, if outcome.relaxed { ", relaxed" } else { "" });
-    match outcome.value {
-        Some(value) => format!("{} ({status})", number(value)),
+    match value_text(&outcome.knowledge()) {
+        Some(value) => format!("{value} ({status})"),
         None => status,
     }
 }
@@ -105,7 +110,7 @@ impl Pair<'_> {
         }
         let slack = self.slack();
         let values = [
-            ("the value", before.value, now.value),
+            ("the value", before.value, now.knowledge().value),
             ("the lower bound", before.lower, now.lower),
             ("the upper bound", before.upper, now.upper),
         ];
@@ -153,13 +158,16 @@ impl Pair<'_> {
 
     /// By how much the worst case may have moved.
     fn slack(&self) -> f64 {
-        let evidence = self.now.evidence();
-        let relative = self.tolerance * evidence.size();
-        match self.now.status {
-            Status::Solved if evidence.is_near_zero() => relative.max(3.0 * evidence.tolerance()),
-            Status::Solved => relative,
-            _ => relative.max(evidence.doubt()),
+        let (before, now) = (self.before.knowledge(), self.now.knowledge());
+        let slack = (self.tolerance * now.size()).max(now.width().unwrap_or(0.0));
+        if now.status != Status::Solved {
+            return slack.max(ESTIMATE_PLAY * now.size()).max(before.width().unwrap_or(0.0));
         }
+        let zero_width = before.width().filter(|_| before.is_zero()).unwrap_or(0.0);
+        let places = self.before.value.unwrap_or(0.0) / COARSE_PLACE;
+        let is_coarse = self.before.evidence.is_none()
+            && (places - places.round()).abs() <= 1e-9 * places.abs();
+        slack.max(zero_width).max(if is_coarse { 3.0 * COARSE_PLACE } else { 0.0 })
     }
 }
 

@@ -4,6 +4,8 @@ mod compare;
 mod orphans;
 mod round;
 mod summary;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};

@@ -3,6 +3,7 @@
 use pep_solver::Status;
 
 use crate::curve::Derived;
+use crate::text::outward;
 use crate::{Curve, Outcome};
 
 pub(super) fn for_storage(curve: &Curve) -> Curve {
@@ -10,20 +11,33 @@ pub(super) fn for_storage(curve: &Curve) -> Curve {
     Curve { fingerprint: None, outcomes, ..curve.clone() }
 }
 
+/// The digits of a solved value and of its bounds.
+const DIGITS: usize = 8;
+/// The digits of the ends of a bracket about zero, which only say how wide it is.
+const WIDTH_DIGITS: usize = 2;
+/// The digits of an estimate.
+const ROUGH_DIGITS: usize = 5;
+
 fn outcome(fresh: &Outcome) -> Outcome {
-    let evidence = fresh.evidence();
-    let noise = match fresh.status {
-        Status::Solved if evidence.is_near_zero() => evidence.tolerance(),
-        Status::Solved => evidence.tolerance() / 10.0,
-        _ => evidence.doubt() / 1e3,
+    let known = fresh.knowledge();
+    let digits = match fresh.status {
+        Status::Solved if known.is_zero() => WIDTH_DIGITS,
+        Status::Solved => DIGITS,
+        _ => ROUGH_DIGITS,
     };
-    let plain = |value: Option<f64>| value.map(|value| round(value, noise));
+    let noise = if known.is_zero() {
+        known.tolerance()
+    } else {
+        known.size() * 0.1_f64.powi(digits as i32 - 1)
+    };
+    let bound = |end: f64, upward| Some(outward(end, digits, upward)).filter(|end| end.is_finite());
     let derived =
         |side: &mut Derived| side.number = side.number.map(|x| round(x, noise * side.sensitivity));
     let mut stored = Outcome {
-        value: plain(fresh.value),
-        lower: plain(fresh.lower),
-        upper: plain(fresh.upper),
+        value: known.value.map(|value| to_digits(value, digits)),
+        lower: bound(known.bracket.lower, false),
+        upper: bound(known.bracket.upper, true),
+        route: None,
         error: None,
         scale: None,
         note: None,
@@ -42,5 +56,9 @@ fn round(value: f64, noise: f64) -> f64 {
     if value == 0.0 || digits < 0.0 {
         return 0.0;
     }
-    format!("{value:.*e}", digits as usize).parse().unwrap_or(value)
+    to_digits(value, digits as usize + 1)
+}
+
+fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }

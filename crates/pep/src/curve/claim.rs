@@ -7,7 +7,10 @@ use pep_spec::{Comparison, Instance, SpecError};
 use serde::{Deserialize, Serialize};
 
 use crate::Verdict;
-use crate::verdict::{Evidence, Sides, judge_numbers};
+use crate::verdict::{GapOver, Knowledge, judge_numbers};
+
+/// The left and right side of a claim for a value of `worst`; NaN where one is undefined.
+type Sides<'a> = &'a dyn Fn(f64) -> (f64, f64);
 
 /// A claim at one point of a curve, with its verdict.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -44,10 +47,9 @@ impl Derived {
         Self { number: Some(number).filter(|number| number.is_finite()), sensitivity: 0.0 }
     }
 
-    fn new(evidence: &Evidence, formula: &dyn Fn(f64) -> f64) -> Self {
-        let Some(worst) = evidence.value else { return Self::default() };
-        let (worst, step) = (evidence.within_domain(worst, formula), evidence.tolerance());
-        let number = formula(worst);
+    fn new(known: &Knowledge, formula: &dyn Fn(f64) -> f64) -> Self {
+        let Some(worst) = known.value else { return Self::default() };
+        let (number, step) = (formula(worst), known.tolerance());
         let slopes = [-step, step].map(|step| ((formula(worst + step) - number) / step).abs());
         let sensitivity = slopes.into_iter().filter(|slope| slope.is_finite()).fold(0.0, f64::max);
         Self { sensitivity, ..Self::constant(number) }
@@ -75,17 +77,21 @@ impl Claim {
         name: &str,
         comparison: Comparison,
         sides: Sides,
+        gap: GapOver,
         uses_worst: [bool; 2],
-        evidence: &Evidence,
+        known: &Knowledge,
     ) -> Self {
-        let probe = evidence.value.unwrap_or(1.0);
+        let probe = known.value.unwrap_or(1.0);
         let verdict = match uses_worst {
-            [false, false] => judge_numbers(comparison, sides(probe)),
-            _ => evidence.judge(comparison, sides),
+            [false, false] => {
+                let (left, right) = sides(probe);
+                judge_numbers(comparison, left, right)
+            }
+            _ => known.judge(comparison, gap),
         };
         let side = |index: usize, worst: f64| <[f64; 2]>::from(sides(worst))[index];
         let derive = |index: usize| match uses_worst[index] {
-            true => Derived::new(evidence, &|worst| side(index, worst)),
+            true => Derived::new(known, &|worst| side(index, worst)),
             false => Derived::constant(side(index, probe)),
         };
         let swapped = uses_worst == [false, true];
@@ -110,11 +116,10 @@ impl Claim {
 fn remembered<T: Clone>(
     list: impl Fn(f64) -> Result<Vec<T>, SpecError>,
 ) -> impl Fn(f64, usize) -> Option<T> {
-    let known = RefCell::new(HashMap::new());
+    let memo = RefCell::new(HashMap::new());
     move |worst, index| {
-        let mut known = known.borrow_mut();
-        known
-            .entry(worst.to_bits())
+        let mut memo = memo.borrow_mut();
+        memo.entry(worst.to_bits())
             .or_insert_with(|| list(worst).unwrap_or_default())
             .get(index)
             .cloned()
@@ -122,27 +127,28 @@ fn remembered<T: Clone>(
 }
 
 /// Every claim of an instance, judged.
-pub(super) fn claims(instance: &Instance, evidence: &Evidence) -> Result<Vec<Claim>, SpecError> {
-    let listed = instance.claims(evidence.value.unwrap_or(1.0))?;
+pub(super) fn claims(instance: &Instance, known: &Knowledge) -> Result<Vec<Claim>, SpecError> {
+    let listed = instance.claims(known.value.unwrap_or(1.0))?;
     let at = remembered(|worst| instance.claims(worst));
     let judged = listed.iter().enumerate().map(|(index, claim)| {
         let sides = |worst| at(worst, index).map_or((f64::NAN, f64::NAN), |c| (c.left, c.right));
         let uses_worst = [claim.left_uses_worst, claim.right_uses_worst];
-        Claim::new(&claim.name, claim.comparison, &sides, uses_worst, evidence)
+        let gap = |low, high| instance.claim_gap(index, low, high);
+        Claim::new(&claim.name, claim.comparison, &sides, &gap, uses_worst, known)
     });
     Ok(judged.collect())
 }
 
 /// Every report of an instance.
-pub(super) fn reports(instance: &Instance, evidence: &Evidence) -> Result<Vec<Report>, SpecError> {
-    let listed = instance.reports(evidence.value.unwrap_or(1.0))?;
+pub(super) fn reports(instance: &Instance, known: &Knowledge) -> Result<Vec<Report>, SpecError> {
+    let listed = instance.reports(known.value.unwrap_or(1.0))?;
     let at = remembered(|worst| instance.reports(worst));
     let derived = listed.into_iter().enumerate().map(|(index, (name, _))| {
         let formula = |worst| at(worst, index).map_or(f64::NAN, |report| report.1);
         let constant = || [0.375, 1e-9, 1e9].iter().all(|&worst| formula(worst) == formula(1.0));
-        let value = match evidence.value {
+        let value = match known.value {
             None if constant() => Derived::constant(formula(1.0)),
-            _ => Derived::new(evidence, &formula),
+            _ => Derived::new(known, &formula),
         };
         Report { name, value }
     });

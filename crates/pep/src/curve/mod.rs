@@ -14,10 +14,11 @@ use serde::{Deserialize, Serialize};
 pub use claim::Claim;
 pub(crate) use claim::Derived;
 pub use outcome::Outcome;
-pub(crate) use table::RELAXED;
+pub(crate) use table::{RELAXED, RESIDUALS, bounds_text, value_text};
 
 use crate::Result;
 use crate::sweep::Part;
+use crate::verdict::gap_to;
 
 /// The worst case of one problem at each point of a grid of parameters.
 ///
@@ -108,7 +109,8 @@ impl Curve {
         for outcome in &mut self.outcomes {
             let bound = numeric(&outcome.params, parameter).map_or(f64::NAN, &bound);
             let sides = |worst| (worst, bound);
-            let claim = Claim::new(name, comparison, &sides, [true, false], &outcome.evidence());
+            let (gap, known) = (gap_to(bound), outcome.knowledge());
+            let claim = Claim::new(name, comparison, &sides, &gap, [true, false], &known);
             outcome.claims.retain(|earlier| earlier.name != name);
             outcome.claims.push(claim);
         }

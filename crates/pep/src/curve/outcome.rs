@@ -1,10 +1,11 @@
-use pep_solver::{Solution, Solver, Status};
+use pep_solver::raw::Bracket;
+use pep_solver::{Evidence, Solution, Solver, Status};
 use pep_spec::{Instance, Params};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::claim::{self, Claim, Derived, Report};
-use crate::verdict::Evidence;
+use crate::verdict::Knowledge;
 use crate::{Derivatives, Result};
 
 /// The result at one point of a [`Curve`](crate::Curve).
@@ -19,6 +20,10 @@ pub struct Outcome {
     pub(crate) value: Option<f64>,
     pub(crate) lower: Option<f64>,
     pub(crate) upper: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) evidence: Option<Evidence>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) route: Option<String>,
     #[serde(default)]
     pub(crate) claims: Vec<Claim>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -40,26 +45,27 @@ pub struct Outcome {
 
 impl Outcome {
     pub(crate) fn new(instance: &Instance, solution: &Solution) -> Result<Self> {
-        let evidence = Evidence::of(solution);
+        let known = Knowledge::of(solution);
         Ok(Self {
-            claims: claim::claims(instance, &evidence)?,
-            reports: claim::reports(instance, &evidence)?,
+            claims: claim::claims(instance, &known)?,
+            reports: claim::reports(instance, &known)?,
             ..Self::unclaimed(instance.params().clone(), solution)
         })
     }
 
     pub(crate) fn unclaimed(params: Params, solution: &Solution) -> Self {
-        let Evidence { status, relaxed, value, lower, upper, error, scale } =
-            Evidence::of(solution);
+        let finite = |value: Option<f64>| value.filter(|value| value.is_finite());
         Self {
-            status,
+            status: solution.status(),
             solver: Some(solution.solver()),
-            relaxed,
-            value,
-            lower,
-            upper,
-            error,
-            scale: Some(scale).filter(|scale| scale.is_finite()),
+            relaxed: solution.relaxed(),
+            value: finite(solution.value()),
+            lower: finite(solution.lower()),
+            upper: finite(solution.upper()),
+            evidence: solution.evidence(),
+            route: Some(solution.route().to_owned()).filter(|route| !route.is_empty()),
+            error: finite(solution.error()),
+            scale: finite(Some(solution.scale())),
             note: solution.note().map(str::to_owned),
             ..Self::failed(params, String::new(), false)
         }
@@ -74,6 +80,8 @@ impl Outcome {
             value: None,
             lower: None,
             upper: None,
+            evidence: None,
+            route: None,
             claims: Vec::new(),
             reports: Vec::new(),
             derivatives: None,
@@ -85,9 +93,9 @@ impl Outcome {
         }
     }
 
-    pub(crate) fn evidence(&self) -> Evidence {
-        let Self { status, relaxed, value, lower, upper, error, .. } = *self;
-        Evidence { status, relaxed, value, lower, upper, error, scale: self.scale.unwrap_or(0.0) }
+    pub(crate) fn knowledge(&self) -> Knowledge {
+        let bracket = Bracket::new(self.lower, self.upper);
+        Knowledge::new(self.status, self.relaxed, self.value, bracket, self.error)
     }
 
     /// The value of every parameter.
@@ -115,14 +123,24 @@ impl Outcome {
         self.value
     }
 
-    /// The primal value.
+    /// A number that the worst case is at least, or that its relaxation is.
     pub fn lower(&self) -> Option<f64> {
         self.lower
     }
 
-    /// The dual value.
+    /// A number that the worst case is at most.
     pub fn upper(&self) -> Option<f64> {
         self.upper
+    }
+
+    /// What the status and the bounds rest on, if the result says.
+    pub fn evidence(&self) -> Option<Evidence> {
+        self.evidence
+    }
+
+    /// The route through the solver that gave the answer. A stored baseline has none.
+    pub fn route(&self) -> Option<&str> {
+        self.route.as_deref()
     }
 
     /// The claims, in the order of the spec.

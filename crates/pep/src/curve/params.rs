@@ -13,12 +13,20 @@ pub(crate) fn to_json(param: &Param) -> Value {
     match param {
         Param::Number(number) => match number.to_integer() {
             Some(integer) => integer.into(),
-            None if number.to_f64().is_finite() => number.to_f64().into(),
+            None if number.to_f64().is_finite() => float(number).into(),
             None => number.to_f64().to_string().into(),
         },
         Param::List(items) => items.iter().map(to_json).collect(),
         Param::Text(text) => text.as_str().into(),
     }
+}
+
+/// The float that names a number in a file. Stored curves have that of its 64-bit fraction, which
+/// may be a neighbour of the nearest one, and their points must be found again.
+fn float(number: &Number) -> f64 {
+    let nearest = number.to_f64();
+    let stored = number.as_rational().map(|fraction| fraction.to_f64().value());
+    stored.filter(|stored| (stored - nearest).abs() <= 1e-12 * nearest.abs()).unwrap_or(nearest)
 }
 
 fn from_json(value: &Value) -> Option<Param> {

@@ -3,16 +3,38 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use pep_solver::Status;
+use pep_solver::{Evidence, Status};
 use pep_spec::Params;
 
 use super::{Curve, Outcome, params, union};
-use crate::text::{Table, escape, number, printable};
+use crate::text::{Table, escape, number, outward, printable};
+use crate::verdict::Knowledge;
 
 pub(crate) const RELAXED: &str = "a class or step is modelled by necessary conditions only, so \
                                   the value is an upper bound that may not be attained";
 
+pub(crate) const RESIDUALS: &str = "a bound rests on a point or on multipliers that miss by a tiny \
+                                    residual, and not on a verified bracket";
+
+/// The worst case as people read it. A zero has a width, and no digits.
+pub(crate) fn value_text(known: &Knowledge) -> Option<String> {
+    Some(match known.width().filter(|_| known.is_zero()) {
+        Some(0.0) => "0 (width 0)".to_owned(),
+        Some(width) => format!("0 (width {:.1e})", outward(width, 2, true)),
+        None => number(known.value?),
+    })
+}
+
+/// A lower and an upper bound, which are still bounds as they are shown.
+pub(crate) fn bounds_text(lower: Option<f64>, upper: Option<f64>) -> [Option<String>; 2] {
+    [(lower, false), (upper, true)].map(|(bound, upward)| Some(number(outward(bound?, 7, upward))))
+}
+
 impl Curve {
+    fn rests_on_residuals(&self) -> bool {
+        self.outcomes.iter().any(|outcome| outcome.evidence == Some(Evidence::Residuals))
+    }
+
     /// The parameters that get a column: those that vary, or all of a lone point's.
     fn shown_parameters(&self) -> Vec<&str> {
         match self.outcomes.as_slice() {
@@ -36,27 +58,35 @@ impl Curve {
             (self.shown_parameters(), self.claim_columns(), self.report_columns());
         let mut header = names.clone();
         header.extend(["worst case", "status", "solver"]);
+        let with_evidence = self.rests_on_residuals();
+        header.extend(with_evidence.then_some("evidence"));
         let bounded = |o: &Outcome| o.status == Status::Inaccurate && o.lower.or(o.upper).is_some();
         let with_bounds = self.outcomes.iter().any(bounded);
         header.extend(["lower", "upper"].into_iter().filter(|_| with_bounds));
         header.extend(claims.iter().flat_map(|name| [*name, "verdict"]));
         header.extend(&reports);
         let mut table = Table::new(header);
-        let shown = |value: Option<f64>| value.map_or("-".to_owned(), number);
+        let none = || "-".to_owned();
+        let shown = |value: Option<f64>| value.map_or_else(none, number);
         for outcome in &self.outcomes {
             let param =
                 |name: &&str| outcome.params.get(name).map(params::short).unwrap_or_default();
             let mut row: Vec<String> = names.iter().map(param).collect();
-            row.push(shown(outcome.value));
+            row.push(value_text(&outcome.knowledge()).unwrap_or_else(none));
             row.push(format!(
                 "{}{}",
                 outcome.status,
                 if outcome.relaxed { " (relaxed)" } else { "" }
             ));
             row.push(outcome.solver.map_or("-".to_owned(), |solver| solver.to_string()));
-            row.extend(
-                [outcome.lower, outcome.upper].map(shown).into_iter().filter(|_| with_bounds),
-            );
+            if with_evidence {
+                row.push(outcome.evidence.map_or_else(none, |evidence| evidence.to_string()));
+            }
+            if with_bounds {
+                row.extend(
+                    bounds_text(outcome.lower, outcome.upper).map(|text| text.unwrap_or_else(none)),
+                );
+            }
             for &column in &claims {
                 row.extend(outcome.claim(column).map_or_else(Default::default, |claim| {
                     let subject = claim.subject.map(|side| shown(side.number)).unwrap_or_default();
@@ -116,7 +146,9 @@ impl Curve {
         let refusals = refusals.map(|(place, note)| (place, note.lines().next().unwrap_or(note)));
         let notes = self.notes(|outcome| !outcome.refused).into_iter().chain(refusals);
         let notes = notes.map(|(place, note)| format!("{place}: {note}"));
-        relaxed.then(|| format!("relaxed: {RELAXED}")).into_iter().chain(notes).collect()
+        let relaxed = relaxed.then(|| format!("relaxed: {RELAXED}"));
+        let residuals = self.rests_on_residuals().then(|| format!("residuals: {RESIDUALS}"));
+        relaxed.into_iter().chain(residuals).chain(notes).collect()
     }
 
     /// The table and its notes as HTML.

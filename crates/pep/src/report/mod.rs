@@ -5,7 +5,7 @@ mod multipliers;
 use pep_spec::Spec;
 
 use crate::text::{Table, escape};
-use crate::{Curve, Plot, Result, Sweep, Verdict};
+use crate::{Curve, Evidence, Outcome, Plot, Result, Sweep, Verdict};
 
 const VERDICTS: [Verdict; 4] =
     [Verdict::Tight, Verdict::Holds, Verdict::Undecided, Verdict::Violated];
@@ -65,7 +65,7 @@ impl Report {
         for curve in &self.curves {
             let tally =
                 |name: String, count: usize| (count > 0).then(|| format!("{name} ({count})"));
-            let statuses = || curve.outcomes.iter().map(|outcome| outcome.status.to_string());
+            let statuses = || curve.outcomes.iter().map(status);
             let mut kinds = crate::curve::union(statuses());
             // The gravest comes first, and gives the cell its colour.
             kinds.sort();
@@ -86,6 +86,11 @@ impl Report {
         }
         table
     }
+}
+
+fn status(outcome: &Outcome) -> String {
+    let is_weak = outcome.evidence == Some(Evidence::Residuals);
+    format!("{}{}", outcome.status, if is_weak { " on residuals" } else { "" })
 }
 
 /// The figure, or nothing where there is none to draw, as for a single point.

@@ -66,3 +66,40 @@ fn the_table_of_an_inaccurate_point_shows_its_bounds() {
     let table = Curve::read(&file).unwrap().to_string();
     assert!(table.contains("lower") && table.contains("0.2000000  0.4000000"), "{table}");
 }
+
+fn stored(results: &str) -> Curve {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!(r#"{{"format": 1, "spec": "s", "results": [{results}]}}"#))
+        .unwrap();
+    Curve::read(&file).unwrap()
+}
+
+#[test]
+fn a_zero_shows_its_width_and_no_digits() {
+    let curve = stored(
+        r#"{"params": {}, "status": "solved", "value": 0, "lower": -1.234567e-20, "upper": 2e-20}"#,
+    );
+    for text in [curve.to_string(), curve.to_html()] {
+        assert!(text.contains("0 (width 3.3e-20)") && !text.contains("1.234567"), "{text}");
+    }
+}
+
+#[test]
+fn evidence_and_route_are_kept_and_weak_evidence_is_told() {
+    let point = r#"{"params": {}, "status": "solved", "value": 0.5, "lower": 0.5, "upper": 0.5"#;
+    for (fields, evidence, route) in [
+        ("", None, None),
+        (r#", "evidence": "bracket", "route": "r""#, Some(pep::Evidence::Bracket), Some("r")),
+        (r#", "evidence": "residuals""#, Some(pep::Evidence::Residuals), None),
+    ] {
+        let curve = stored(&format!("{point}{fields}}}"));
+        assert_eq!(
+            (curve.outcomes()[0].evidence(), curve.outcomes()[0].route()),
+            (evidence, route)
+        );
+        assert_eq!(curve.to_json().contains("evidence"), evidence.is_some());
+        assert_eq!(curve.to_string().contains("residuals"), fields.contains("residuals"));
+    }
+    let fresh = Sweep::new().run(&one_step("")).unwrap().to_json();
+    assert!(fresh.contains(r#""evidence":""#) && fresh.contains(r#""route":""#), "{fresh}");
+}
