@@ -11,6 +11,7 @@ mod form;
 mod group;
 mod labels;
 mod precise;
+mod premises;
 
 use std::sync::Arc;
 
@@ -20,6 +21,7 @@ pub use precise::Precise;
 pub use group::{Group, SCALAR_SLOTS, Shape, VECTOR_SLOTS};
 pub(crate) use labels::Layout;
 pub use labels::{ConditionId, FunctionLabel, Labels, Source};
+pub use premises::Premises;
 
 use crate::Relation;
 
