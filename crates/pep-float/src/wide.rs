@@ -28,7 +28,7 @@ impl Wide {
         Self { limbs: [u64::MAX; LIMBS], exponent: EXPONENT_LIMIT, negative: false };
 
     /// The number whose fraction is `words`, which need not start with a one.
-    #[inline]
+    #[inline(always)]
     fn normalized(words: [u64; LIMBS + 1], exponent: i32, negative: bool) -> Self {
         let Some(top) = words.iter().rposition(|&word| word != 0) else { return Self::default() };
         let (skipped, shift) = (LIMBS - top, words[top].leading_zeros());
@@ -66,7 +66,7 @@ impl Wide {
     }
 
     /// The nearest `f64`.
-    #[inline]
+    #[inline(never)]
     pub fn to_f64(self) -> f64 {
         let sticky = u64::from(self.limbs[..LIMBS - 1].iter().any(|&word| word != 0));
         let exponent = (self.exponent - 64).clamp(-2000, 2000);
@@ -104,7 +104,7 @@ impl Wide {
     }
 
     /// The fraction with one more word below it, moved down by `shift` bits.
-    #[inline]
+    #[inline(always)]
     fn lowered(&self, shift: u32) -> [u64; LIMBS + 1] {
         let (skipped, shift) = (shift as usize / 64, shift % 64);
         let word = |k: usize| self.limbs.get((k + skipped).wrapping_sub(1)).copied().unwrap_or(0);
@@ -118,7 +118,6 @@ fn join(high: u64, low: u64) -> u128 {
 }
 
 impl From<f64> for Wide {
-    #[inline]
     fn from(value: f64) -> Self {
         if !value.is_finite() {
             return Self { negative: value < 0.0, ..Self::OVERFLOW };
@@ -164,7 +163,7 @@ impl Neg for Wide {
 
 impl Add for Wide {
     type Output = Self;
-    #[inline]
+    #[inline(never)]
     fn add(self, other: Self) -> Self {
         let (large, small) =
             if self.compare_size(&other).is_ge() { (self, other) } else { (other, self) };
@@ -187,7 +186,7 @@ impl Add for Wide {
 
 impl Mul for Wide {
     type Output = Self;
-    #[inline]
+    #[inline(never)]
     fn mul(self, other: Self) -> Self {
         let mut words = [0_u64; 2 * LIMBS];
         for i in 0..LIMBS {

@@ -3,7 +3,7 @@
 use pep_model::sdp::{Form, Sdp};
 
 use crate::evaluate::{Products, View, map_conditions};
-use crate::linear::{Cores, Matrix, Real};
+use crate::linear::{Cores, Matrix, dot};
 use crate::verify::Point;
 use crate::{Solver, Status};
 
@@ -69,7 +69,7 @@ impl Primal {
     /// The value of one form.
     pub fn form(&self, sdp: &Sdp<f64>, form: &Form<f64>) -> f64 {
         let named = |index: usize| self.vector(&sdp.vectors[index]);
-        form.value(|u, v| f64::dot(&named(u), &named(v)), &self.scalars)
+        form.value(|u, v| dot(&named(u), &named(v)), &self.scalars)
     }
 
     /// The value of every scalar condition, which is at most zero where it holds.

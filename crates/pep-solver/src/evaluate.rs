@@ -2,7 +2,7 @@
 
 use pep_model::sdp::{Form, Group, Sdp, Shape, Site};
 
-use crate::linear::{Cores, Matrix, Real};
+use crate::linear::{Cores, Matrix, Real, dot};
 
 /// With more named vectors than this, their Gram matrix is not worth its memory.
 pub(crate) const MAX_TABULATED: usize = 6_000;
@@ -24,8 +24,13 @@ impl<T: Real> Products<T> {
     pub fn get(&self, u: usize, v: usize) -> T {
         match &self.table {
             Some(table) => table[(v, u)],
-            None => T::dot(self.coordinates.column(u), self.coordinates.column(v)),
+            None => self.computed(u, v),
         }
+    }
+
+    #[inline(never)]
+    fn computed(&self, u: usize, v: usize) -> T {
+        dot(self.coordinates.column(u), self.coordinates.column(v))
     }
 
     /// The length of each named vector.

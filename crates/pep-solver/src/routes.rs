@@ -119,7 +119,8 @@ impl<'a> Context<'a> {
             if is_wanted && !found.meets(goal) && !self.is_late() {
                 self.bound_on_support(reduced, goal, precision, &mut found);
             }
-            if !is_wanted || found.meets(goal) || self.is_late() || !goes_on(found.bracket()) || is_last(rows) {
+            let is_near = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
+            if !is_wanted || found.meets(goal) || self.is_late() || !(is_near || goes_on(found.bracket())) || is_last(rows) {
                 break;
             }
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
-use super::{Cores, Matrix, Real, vectorized};
+use super::{Cores, Matrix, Real, dot};
 
 /// Columns are worked on this many at a time, so that the other operand is read from memory once
 /// for all of them.
@@ -27,16 +27,12 @@ pub(super) fn multiply<T: Real>([left, right]: [(&Matrix<T>, bool); 2], symmetri
     let mut result = Matrix::zeros(height, width);
     let shared = cores.share(T::COST * height * width * left.height());
     for_panels(result.entries_mut(), height, shared, |first, panel| {
-        vectorized(
-            #[inline(always)]
-            || {
+        
                 for i in if symmetric { first } else { 0 }..height {
                     for (j, column) in (first..).zip(panel.chunks_mut(height)) {
-                        column[i] = T::dot(left.column(i), right.column(j));
+                        column[i] = dot(left.column(i), right.column(j));
                     }
                 }
-            },
-        );
     });
     if symmetric {
         result.mirror(true);
@@ -58,7 +54,7 @@ pub(super) fn factorize<T: Real>(matrix: &mut Matrix<T>, cores: Cores) -> bool {
         for j in first..last {
             let (done, column) = matrix.entries_mut()[..(j + 1) * order].split_at_mut(j * order);
             forward(done, order, &reciprocals, first, column);
-            let pivot = column[j] - vectorized(#[inline(always)] || T::dot(&column[..j], &column[..j]));
+            let pivot = column[j] - dot(&column[..j], &column[..j]);
             if !(pivot > T::default() && pivot.float().is_finite()) {
                 return false;
             }
@@ -72,17 +68,13 @@ pub(super) fn factorize<T: Real>(matrix: &mut Matrix<T>, cores: Cores) -> bool {
 
 /// Forward substitution in each column of `panel`, from row `from` to the last reciprocal pivot.
 fn forward<T: Real>(factor: &[T], order: usize, reciprocals: &[T], from: usize, panel: &mut [T]) {
-    vectorized(
-        #[inline(always)]
-        || {
+    
             for (i, reciprocal) in reciprocals.iter().enumerate().skip(from) {
                 for column in panel.chunks_mut(order) {
-                    let known = T::dot(&factor[i * order..][..i], &column[..i]);
+                    let known = dot(&factor[i * order..][..i], &column[..i]);
                     column[i] = (column[i] - known) * *reciprocal;
                 }
             }
-        },
-    );
 }
 
 pub(super) fn substitute<T: Real>(factor: &Matrix<T>, transposed: bool, right: &mut Matrix<T>, cores: Cores) {
@@ -93,16 +85,12 @@ pub(super) fn substitute<T: Real>(factor: &Matrix<T>, transposed: bool, right: &
         if !transposed {
             return forward(factor.entries(), order, &reciprocals, 0, panel);
         }
-        vectorized(
-            #[inline(always)]
-            || {
+        
                 for i in (0..order).rev() {
                     for column in panel.chunks_mut(order) {
-                        let known = T::dot(&factor.column(i)[i + 1..], &column[i + 1..]);
+                        let known = dot(&factor.column(i)[i + 1..], &column[i + 1..]);
                         column[i] = (column[i] - known) * reciprocals[i];
                     }
                 }
-            },
-        );
     });
 }

@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use pep_lapack::dense::{self, MatMut, MatRef};
 
-use super::{Cores, Real, add_scaled, vectorized};
+use super::{Cores, Real, add_scaled};
 
 #[derive(Clone, Default)]
 pub(crate) struct Matrix<T> {
@@ -98,7 +98,7 @@ impl<T: Real> Matrix<T> {
 
     /// `self += factor * other`.
     pub fn add(&mut self, factor: T, other: &Self) {
-        vectorized(#[inline(always)] || add_scaled(&mut self.entries, factor, &other.entries));
+        add_scaled(&mut self.entries, factor, &other.entries);
     }
 
     /// `diag(factors) * self`.

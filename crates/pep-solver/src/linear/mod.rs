@@ -15,16 +15,22 @@ pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
 }
 
 /// `target += factor * source`.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn add_scaled<T: Real>(target: &mut [T], factor: T, source: &[T]) {
-    target.iter_mut().zip(source).for_each(
-        #[inline(always)]
-        |(total, term)| *total += factor * *term,
-    );
+    vectorized(#[inline(always)] || {
+        for (total, term) in target.iter_mut().zip(source) {
+            *total += factor * *term;
+        }
+    });
+}
+
+/// The inner product.
+#[inline(never)]
+pub(crate) fn dot<T: Real>(left: &[T], right: &[T]) -> T {
+    vectorized(#[inline(always)] || T::dot(left, right))
 }
 
 /// The Euclidean length, in double precision.
-#[inline(always)]
 pub(crate) fn length<T: Real>(vector: &[T]) -> f64 {
     vector.iter().map(|entry| entry.float().powi(2)).sum::<f64>().sqrt()
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use pep_model::sdp::{Form, Sdp};
 
-use crate::linear::{Real, add_scaled};
+use crate::linear::{add_scaled, dot};
 
 /// How many conditions of one family are looked at.
 const SAMPLES_PER_GROUP: usize = 48;
@@ -164,16 +164,16 @@ fn least_squares(balances: &[Balance], count: usize) -> Vec<f64> {
     let mut logs = vec![0.0; count];
     let mut residual = gradient(balances, count, |term| -term.log);
     let mut direction = residual.clone();
-    let mut square = f64::dot(&residual, &residual);
+    let mut square = dot(&residual, &residual);
     for _ in 0..(4 * count).min(200) {
         let image = gradient(balances, count, |term| term.degree(&direction));
-        let curvature = f64::dot(&direction, &image);
-        if square < 1e-16 || curvature <= 1e-12 * f64::dot(&direction, &direction) {
+        let curvature = dot(&direction, &image);
+        if square < 1e-16 || curvature <= 1e-12 * dot(&direction, &direction) {
             break;
         }
         add_scaled(&mut logs, square / curvature, &direction);
         add_scaled(&mut residual, -square / curvature, &image);
-        let previous = std::mem::replace(&mut square, f64::dot(&residual, &residual));
+        let previous = std::mem::replace(&mut square, dot(&residual, &residual));
         direction.iter_mut().zip(&residual).for_each(|(d, r)| *d = r + square / previous * *d);
     }
     logs

@@ -5,7 +5,7 @@
 
 use pep_lapack::dense;
 
-use crate::linear::{Cholesky, Cores, Matrix, Real, add_scaled, vectorized};
+use crate::linear::{Cholesky, Cores, Matrix, Real, add_scaled, dot};
 
 /// Up to this size the step to the boundary comes from all the eigenvalues.
 const LANCZOS_FROM: usize = 32;
@@ -97,11 +97,8 @@ fn lanczos(matrix: &Matrix<f64>) -> Matrix<f64> {
     let mut small = Matrix::<f64>::zeros(LANCZOS_STEPS, LANCZOS_STEPS);
     let mut next: Vec<f64> = (0..order).map(|i| (1.0 + (i * i) as f64).sin()).collect();
     let mut basis: Vec<Vec<f64>> = Vec::new();
-    vectorized(
-        #[inline(always)]
-        || {
-            for step in 0..LANCZOS_STEPS {
-                let length = f64::dot(&next, &next).sqrt();
+for step in 0..LANCZOS_STEPS {
+                let length = dot(&next, &next).sqrt();
                 if step > 0 {
                     if length <= 1e-12 * small[(step - 1, step - 1)].abs() {
                         break;
@@ -110,16 +107,14 @@ fn lanczos(matrix: &Matrix<f64>) -> Matrix<f64> {
                 }
                 let vector: Vec<_> = next.iter().map(|entry| entry / length).collect();
                 for (j, entry) in next.iter_mut().enumerate() {
-                    *entry = f64::dot(matrix.column(j), &vector);
+                    *entry = dot(matrix.column(j), &vector);
                 }
-                small[(step, step)] = f64::dot(&next, &vector);
+                small[(step, step)] = dot(&next, &vector);
                 basis.push(vector);
                 for earlier in basis.iter().rev() {
-                    let overlap = f64::dot(&next, earlier);
+                    let overlap = dot(&next, earlier);
                     add_scaled(&mut next, -overlap, earlier);
                 }
-            }
-        },
-    );
+}
     small
 }

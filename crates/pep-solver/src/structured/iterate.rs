@@ -9,7 +9,7 @@ use std::sync::Arc;
 use pep_float::{DoubleDouble, Wide};
 
 use super::cone::Cone;
-use crate::linear::{Cores, Matrix, Real};
+use crate::linear::{Cores, Matrix, Real, dot};
 use crate::verify::{Multipliers, Point};
 
 /// While vectors are less than this many times shorter than their terms, 106 bits leave them 53.
@@ -104,7 +104,7 @@ impl<T: Real> Iterate<T> {
 
     /// The duality gap that the iterate would have if it were feasible.
     pub(super) fn gap(&self) -> f64 {
-        f64::dot(&self.cone.spectrum, &self.cone.spectrum) + T::dot(&self.slacks, &self.multipliers).float()
+        dot(&self.cone.spectrum, &self.cone.spectrum) + dot(&self.slacks, &self.multipliers).float()
     }
 
     /// The mean complementarity.

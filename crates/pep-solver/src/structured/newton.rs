@@ -16,7 +16,7 @@ use super::iterate::{Iterate, dual_matrix};
 use super::rows::{Row, combine_scalars};
 use super::schur;
 use super::survey::Survey;
-use crate::linear::{Cholesky, Matrix, Real, add_scaled, length};
+use crate::linear::{Cholesky, Matrix, Real, add_scaled, length, dot};
 
 const MAX_REFINEMENTS: usize = 8;
 /// A factorisation is first tried with its diagonal raised by this many units of rounding.
@@ -146,12 +146,12 @@ impl<'a, T: Real> Newton<'a, T> {
             let mut image = self.image(&search);
             for (old_search, old_image) in &earlier {
                 let old = priced(old_image);
-                let overlap = -T::dot(&priced(&image), &old) / T::dot(&old, &old);
+                let overlap = -dot(&priced(&image), &old) / dot(&old, &old);
                 add_scaled(&mut image, overlap, old_image);
                 search.add(overlap, old_search);
             }
             let (before, new) = (priced(&rest), priced(&image));
-            let step = -T::dot(&before, &new) / T::dot(&new, &new);
+            let step = -dot(&before, &new) / dot(&new, &new);
             if !step.float().is_finite() {
                 break;
             }
@@ -188,7 +188,7 @@ impl<'a, T: Real> Newton<'a, T> {
         let weighted: Vec<T> = scalars.iter().zip(&self.augmentation).map(|(r, e)| *r * *e).collect();
         let right = rows.iter().zip(self.rows).map(|(r, row)| *r - row.linear(&weighted));
         let mut half = self.factor.divide_vector(false, right.collect());
-        let right = scalars.iter().enumerate().map(|(j, r)| -*r - T::dot(self.reduced.column(j), &half));
+        let right = scalars.iter().enumerate().map(|(j, r)| -*r - dot(self.reduced.column(j), &half));
         let scalars = self.scalar_factor.solve(right.collect());
         scalars.iter().enumerate().for_each(|(j, x)| add_scaled(&mut half, *x, self.reduced.column(j)));
         [self.factor.divide_vector(true, half), scalars]

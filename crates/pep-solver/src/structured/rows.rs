@@ -4,7 +4,7 @@
 use pep_model::sdp::{Element, Form, Precise};
 
 use crate::evaluate::{Products, Sizes};
-use crate::linear::{Cores, Matrix, Real, add_scaled, vectorized};
+use crate::linear::{Cores, Matrix, Real, add_scaled, dot};
 
 /// The inner product of the named vector `left` with a combination of named vectors.
 #[derive(Clone)]
@@ -88,26 +88,19 @@ impl<T: Real> Frame<T> {
     pub fn apply(&self, rows: &[Row<T>], matrix: &Matrix<T>) -> Vec<T> {
         let images = matrix.times(&self.vectors, self.cores);
         let mut values = Vec::with_capacity(rows.len());
-        vectorized(
-            #[inline(always)]
-            || {
+        
                 for row in rows {
                     values.push(row.quadratic(
-                        #[inline(always)]
-                        |u, v| T::dot(images.column(u), self.vectors.column(v)),
+                        |u, v| dot(images.column(u), self.vectors.column(v)),
                     ));
                 }
-            },
-        );
         values
     }
 
     /// `Σ weight · A`.
     pub fn combine<'a>(&self, weighted: impl Iterator<Item = (&'a Row<T>, T)>) -> Matrix<T> {
         let mut partners = Matrix::zeros(self.vectors.height(), self.vectors.width());
-        vectorized(
-            #[inline(always)]
-            || {
+        
                 for (row, weight) in weighted {
                     for term in &row.terms {
                         let partner = partners.column_mut(term.left);
@@ -116,8 +109,6 @@ impl<T: Real> Frame<T> {
                         }
                     }
                 }
-            },
-        );
         partners.times_transposed(&self.vectors, self.cores).symmetrized()
     }
 }

@@ -132,7 +132,7 @@ pub(super) fn run<T: Real>(task: &Task, start: Iterate<T>, goes_on: &mut dyn FnM
         if growth > SUSPICIOUS && !std::mem::replace(&mut asked, true) && !goes_on() {
             break;
         }
-        let grown = run.revise(&mut survey, size);
+        let grown = run.revise(&mut survey, size, idle);
         if grown {
             progress.renew();
         }
@@ -206,9 +206,21 @@ impl<T: Real> Run<'_, T> {
         verified
     }
 
+    /// Whether the search for a point is over, so that only the working set matters any more.
+    fn has_point(&self, survey: &Survey<T>) -> bool {
+        survey.dual + survey.gap - self.candidates.bracket().lower < 0.7 * Bracket::PROMISE * survey.size()
+    }
+
     /// Drops idle conditions and takes in violated ones. Says whether the set grew.
-    fn revise(&mut self, survey: &mut Survey<T>, size: f64) -> bool {
+    fn revise(&mut self, survey: &mut Survey<T>, size: f64, idle: usize) -> bool {
+        let has_point = self.task.goal == Goal::Bracket && self.has_point(survey);
         let engine = &mut self.engine;
+        engine.charged = !has_point && self.task.goal == Goal::Bracket && self.waits < 3;
+        // Far from the optimum, what is violated says little of what will be.
+        let is_far = survey.gap > tune!("JUNK", 10.0) * size && survey.primal < survey.dual && idle < 5;
+        if has_point || is_far {
+            return false;
+        }
         let closed = survey.gap < tune!("CLOSED", 3.0) * WAITING_GAP * size;
         // While the set's own conditions are violated, lesser violations outside it mean little.
         let inside = engine.iterate.layout.numbers.iter().map(|&number| survey.values[number][1]).fold(0.0, f64::max);
@@ -220,8 +232,7 @@ impl<T: Real> Run<'_, T> {
         let mut chosen = engine.choose(violated, survey.gap < 0.01 * size);
         let dropped = if survey.gap < 1e-3 * size { 0 } else { engine.prune(survey) };
         chosen.truncate(self.task.max_rows.saturating_sub(engine.rows.len()));
-        engine.extend(&chosen, survey, if anchored { tune!("LW", 0.01) } else { tune!("AW", 1.0) });
-        engine.charged = survey.gap > tune!("TREND", 1e-5) * size;
+        engine.extend(&chosen, survey, if anchored { tune!("LW", 0.01) } else { tune!("AW", 0.03) });
         if chosen.len() + dropped > 0 {
             engine.survey_rows(survey);
         }
@@ -248,9 +259,10 @@ impl<T: Real> Run<'_, T> {
         };
         // A gap far below the residuals leaves the iterate no room to mend them.
         let residuals = if is_sign { 0.0 } else { tune!("HOLD", 0.1) * survey.primal_error.max(survey.dual_error) };
-        let violations = tune!("HOLDV", 0.01) * survey.violation() * survey.price;
-        let anchoring = if !self.candidates.has_anchor() && grown { (tune!("ANCH", 1.0) * size).min(survey.gap) } else { 0.0 };
-        let least_gap = floor.max(residuals).max(violations).max(anchoring);
+        let violations = if grown { survey.violation() * survey.price } else { 0.0 };
+        let wants_anchor = !self.candidates.has_anchor() && self.task.goal == Goal::Bracket;
+        let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (violations / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };
+        let least_gap = floor.max(residuals).max(tune!("HOLDV", 0.01) * violations).max(anchoring);
         let centring = if survey.gap < tune!("FINAL", 1e-3) * size { tune!("SPR", 1.0) } else { 1.0 };
         Some(Pace { least_gap, centring, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
     }

@@ -3,7 +3,7 @@
 use super::cone::Cone;
 use super::iterate::{Iterate, dual_matrix};
 use super::newton::{Direction, Newton};
-use crate::linear::{Cores, Matrix, Real, add_scaled};
+use crate::linear::{Cores, Matrix, Real, add_scaled, dot};
 
 const CENTRALITY_CORRECTORS: usize = 2;
 /// One step may aim to widen the gap by at most this factor.
@@ -84,7 +84,7 @@ impl<T: Real> Newton<'_, T> {
     fn target(&self, predictor: &Step<T>) -> f64 {
         let lengths = predictor.reach.map(|reach| reach.min(1.0));
         let cones = self.cones().zip(&predictor.scaled).map(|(cone, [primal, dual])| {
-            f64::dot(cone.moved(lengths[0], primal).entries(), cone.moved(lengths[1], dual).entries())
+            dot(cone.moved(lengths[0], primal).entries(), cone.moved(lengths[1], dual).entries())
         });
         let rows = self.iterate.layout.inequalities().map(|k| self.product_after(predictor, lengths, k));
         let shrink = (cones.chain(rows).sum::<f64>() / self.iterate.gap()).clamp(0.0, 1.0);

@@ -114,7 +114,7 @@ impl<T: Real> Engine<'_, T> {
             if free { chosen.push(number) } else { passed.push(number) }
         }
         // Violations that crowd on a few samples mean that those need all their conditions.
-        let short = ((sites as f64 * if late { tune!("SHL", 0.5) } else { tune!("SH", 1.0) }) as usize).saturating_sub(chosen.len());
+        let short = ((sites as f64 * if late { tune!("SHL", 0.5) } else { tune!("SH", 0.4) }) as usize).saturating_sub(chosen.len());
         chosen.extend(passed.into_iter().take(short));
         chosen
     }

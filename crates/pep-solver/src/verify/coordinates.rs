@@ -4,7 +4,7 @@ use pep_float::Wide;
 use pep_model::sdp::{Precise, Sdp, Sparse};
 
 use super::rounding;
-use crate::linear::{Cores, Matrix, Real, add_scaled, length, vectorized};
+use crate::linear::{Cores, Matrix, Real, add_scaled, length};
 
 /// The relative error that is allowed for in each coefficient of the model, 2⁻²⁵⁶. They are
 /// computed in 320 bits.
@@ -35,14 +35,10 @@ pub(crate) fn locate<T: Real>(sdp: &Sdp<Precise>, basis: &Matrix<Wide>) -> (Matr
 }
 
 fn combine<T: Real>(sum: &mut [T], terms: &[(usize, Precise)], basis: &Matrix<T>) {
-    vectorized(
-        #[inline(always)]
-        || {
+    
             for (i, c) in terms {
                 add_scaled(sum, T::narrowed(c.value), basis.column(*i));
             }
-        },
-    );
 }
 
 /// The named vectors at a point that is known exactly, but only through their rounded coordinates.
@@ -79,13 +75,9 @@ impl<T: Real> Coordinates<T> {
 /// `Σ weight · (u vᵀ + v uᵀ) / 2` over the terms `(u, v, weight)`.
 pub(super) fn outer_sum<T: Real>(vectors: &Matrix<T>, terms: impl Iterator<Item = (usize, usize, T)>, cores: Cores) -> Matrix<T> {
     let mut partners = Matrix::zeros(vectors.height(), vectors.width());
-    vectorized(
-        #[inline(always)]
-        || {
+    
             for (u, v, weight) in terms {
                 add_scaled(partners.column_mut(u), weight, vectors.column(v));
             }
-        },
-    );
     partners.times_transposed(vectors, cores).symmetrized()
 }
