@@ -20,13 +20,13 @@ impl Context<'_> {
         if plain.is_contradictory {
             return Some(false);
         }
-        let bracket = self.search(&plain, Goal::Feasibility, &mut |_| true).bracket();
+        let bracket = self.search(&plain, Goal::Feasibility, &mut |_, _, _| true).bracket();
         Goal::Feasibility.is_met(bracket, 0.0).then_some(bracket.lower.is_finite())
     }
 
-    /// Whether there is a verified ray: a change of the unknowns that raises the objective, and that
-    /// every condition allows however large it is.
-    pub fn has_ray(&self, reduced: &Reduced) -> bool {
+    /// Whether there is a ray: a change of the unknowns that raises the objective, and that every
+    /// condition allows however large it is. `None` if that is not verified either way.
+    pub fn has_ray(&self, reduced: &Reduced) -> Option<bool> {
         if tune!("TRACE", 0.0) > 0.0 { eprintln!("ray"); }
         let mut cone = reduced.sdp.clone();
         let forms = cone.groups.iter_mut().map(|group| match &mut group.shape {
@@ -36,7 +36,11 @@ impl Context<'_> {
         forms.chain(entries).chain([&mut cone.objective]).for_each(|form| form.constant = Precise::default());
         substitute_zeros(&mut cone);
         let cone = Reduced::tidied(cone).released();
-        !is_constant(&cone.sdp) && self.search(&cone, Goal::Growth, &mut |_| true).bracket().lower > 0.0
+        if is_constant(&cone.sdp) {
+            return Some(false);
+        }
+        let bracket = self.search(&cone, Goal::Growth, &mut |_, _, _| true).bracket();
+        Goal::Growth.is_met(bracket, 0.0).then_some(bracket.lower > 0.0)
     }
 
     /// Looks for a proof that the objective is at most its constant, from the conditions that have
@@ -51,7 +55,7 @@ impl Context<'_> {
         let found = if is_constant(&relaxed.sdp) {
             Found { upper: Some((0.0, Default::default(), None)), ..Found::default() }
         } else {
-            self.search(&relaxed, Goal::Growth, &mut |_| true)
+            self.search(&relaxed, Goal::Growth, &mut |_, _, _| true)
         };
         (relaxed, found)
     }

@@ -1,6 +1,6 @@
 //! From a model to its status: presolve, search, and say what the verified bounds show.
 
-use std::cell::OnceCell;
+use std::cell::Cell;
 
 use pep_float::Wide;
 use pep_model::sdp::{Field, Precise, Sdp};
@@ -11,7 +11,7 @@ use crate::estimate::USELESS;
 use crate::evaluate::Numbering;
 use crate::linear::Matrix;
 use crate::presolve::Reduced;
-use crate::routes::{Context, Found};
+use crate::routes::{Context, Found, Symptom};
 use crate::scaling::Scaling;
 use crate::structured::{Estimate, Goal, Precision};
 use crate::verify::{Multipliers, Point, residuals};
@@ -41,55 +41,67 @@ pub(crate) fn solve(model: &Sdp<Precise>, settings: &Settings) -> Result<Conclus
     let context = Context::new(model, settings)?;
     let reduced = Reduced::tidied(model.clone()).released();
     if tune!("TRACE", 0.0) > 0.0 { eprintln!("model N={} p={} m={} -> N={} p={} m={} lmi={:?}", model.dimension(), model.scalar_count(), model.condition_count(), reduced.sdp.dimension(), reduced.sdp.scalar_count(), reduced.sdp.condition_count(), reduced.sdp.matrices.iter().map(|m| m.rows.len()).take(5).collect::<Vec<_>>()); }
-    let (feasible, ray, flat) = Default::default();
-    Ok(Driver { model, context, reduced, feasible, ray, flat }.conclude())
+    let (feasible, ray) = Default::default();
+    Ok(Driver { model, context, reduced, feasible, ray }.conclude())
 }
 
 struct Driver<'a> {
     model: &'a Sdp<Precise>,
     context: Context<'a>,
     reduced: Reduced,
-    /// The answers of the degenerate problems, each of which is solved at most once.
-    feasible: OnceCell<Option<bool>>,
-    ray: OnceCell<bool>,
-    flat: OnceCell<(Reduced, Found)>,
+    /// What has been verified so far.
+    feasible: Cell<Option<bool>>,
+    ray: Cell<Option<bool>>,
 }
 
 impl Driver<'_> {
     fn conclude(&self) -> Conclusion {
-        let unknown = Bracket::new(None, None);
-        let is_trivial = is_homogeneous(&self.reduced.sdp) || is_constant(&self.reduced.sdp);
         if self.reduced.is_contradictory {
             return self.without_value(Status::Infeasible, "presolve");
-        } else if is_trivial {
-            return self.degenerate(unknown, true).unwrap_or_else(|| self.judge(Found::default()));
         }
         let mut ended = None;
-        let found = self.context.search(&self.reduced, Goal::Bracket, &mut |bracket| {
-            ended = self.degenerate(bracket, false);
+        let is_trivial = is_homogeneous(&self.reduced.sdp) || is_constant(&self.reduced.sdp);
+        let mut goes_on = |context: &Context, symptom, known| {
+            ended = match symptom {
+                Symptom::Growth => self.infinite(context, known),
+                Symptom::Vanishing => self.constant(context, known),
+            };
             ended.is_none()
-        });
-        let is_open = found.bracket().relative_width() > Bracket::PROMISE && !self.context.is_late();
-        let weakly = || is_open.then(|| self.degenerate(found.bracket(), true)).flatten();
-        ended.or_else(weakly).unwrap_or_else(|| self.judge(found))
+        };
+        let found = if is_trivial { Found::default() } else { self.context.search(&self.reduced, Goal::Bracket, &mut goes_on) };
+        let known = found.bracket();
+        if known.relative_width() > Bracket::PROMISE && !self.context.is_late() {
+            // A relatively accurate estimate is no zero.
+            let is_near = found.estimate.as_ref().is_some_and(|best| best.error < Bracket::PROMISE);
+            let constant = || (!is_near).then(|| self.constant(&self.context, known)).flatten();
+            ended = ended.or_else(|| self.infinite(&self.context, known)).or_else(constant);
+        }
+        ended.unwrap_or_else(|| self.judge(found))
     }
 
-    /// The conclusion, if the problem is infeasible, unbounded, or at most as large as its constant.
-    fn degenerate(&self, known: Bracket, on_residuals: bool) -> Option<Conclusion> {
-        let (context, reduced) = (&self.context, &self.reduced);
-        let is_plainly_feasible = known.lower.is_finite() || !reduced.has_released && admits_origin(self.model);
-        let feasible = || if is_plainly_feasible { Some(true) } else { *self.feasible.get_or_init(|| context.is_feasible(reduced)) };
-        if !admits_origin(self.model) && feasible() == Some(false) {
+    /// The conclusion, if the problem is verified to be infeasible or unbounded.
+    fn infinite(&self, context: &Context, known: Bracket) -> Option<Conclusion> {
+        let (reduced, has_origin) = (&self.reduced, admits_origin(self.model));
+        let feasible = || {
+            let is_plain = known.lower.is_finite() || has_origin && !reduced.has_released;
+            self.feasible.update(|known| known.or(is_plain.then_some(true)).or_else(|| context.is_feasible(reduced)));
+            self.feasible.get()
+        };
+        if !has_origin && feasible() == Some(false) {
             return Some(self.without_value(Status::Infeasible, "contradiction"));
         }
-        if known.upper.is_infinite() && *self.ray.get_or_init(|| context.has_ray(reduced)) {
-            return (feasible() == Some(true)).then(|| self.without_value(Status::Unbounded, "ray"));
-        }
+        self.ray.update(|ray| ray.or(known.upper.is_finite().then_some(false)).or_else(|| context.has_ray(reduced)));
+        (self.ray.get() == Some(true) && feasible() == Some(true)).then(|| self.without_value(Status::Unbounded, "ray"))
+    }
+
+    /// The conclusion, if the worst case is the constant of the objective, which is usually zero.
+    fn constant(&self, context: &Context, known: Bracket) -> Option<Conclusion> {
         let constant = self.model.objective.constant.value;
-        if known.lower > constant.to_f64() || known.upper < constant.to_f64() {
+        if known.lower > constant.to_f64() || known.upper < constant.to_f64() || self.ray.get() == Some(true) {
             return None;
         }
-        let (relaxed, found) = self.flat.get_or_init(|| context.growth_without_constants(reduced));
+        let (relaxed, found) = &context.growth_without_constants(&self.reduced);
+        let on_residuals = context.finest == Precision::Wide && !context.is_late();
         let (evidence, multipliers, owner) = match (&found.upper, &found.estimate) {
             (Some((_, multipliers, support)), _) => (Evidence::Bracket, multipliers.clone(), support.as_ref().unwrap_or(relaxed)),
             (None, Some(best)) if on_residuals && found.bracket().lower <= 0.0 && self.misses(relaxed, best)?[1] <= RESIDUAL => {
@@ -176,7 +188,7 @@ impl Driver<'_> {
     /// The range that the values have settled in, on each side whose residuals are tiny.
     fn settled(&self, verified: Bracket, best: &Estimate) -> Option<Bracket> {
         let [primal, dual] = self.misses(&self.reduced, best)?;
-        let has_ray = verified.upper.is_infinite() && self.ray.get() != Some(&false);
+        let has_ray = verified.upper.is_infinite() && self.ray.get() == Some(true);
         let lower = if primal <= RESIDUAL { best.settled.lower.max(verified.lower) } else { verified.lower };
         let upper = if dual <= RESIDUAL && !has_ray { best.settled.upper.min(verified.upper) } else { verified.upper };
         (lower <= upper).then_some(Bracket { lower, upper })

@@ -47,6 +47,6 @@ pub(crate) fn point(model: &Sdp<Precise>, settings: &Settings, worst: f64) -> Op
 fn search(context: &Context, model: &Sdp<Precise>, floor: f64) -> (Reduced, Found) {
     let accuracy = context.settings.accuracy.map_or(ACCURACY, |wanted| (wanted / 10.0).min(ACCURACY));
     let reduced = Reduced::tidied(model.clone());
-    let found = context.search(&reduced, Goal::Estimate { accuracy, floor }, &mut |_| true);
+    let found = context.search(&reduced, Goal::Estimate { accuracy, floor }, &mut |_, _, _| true);
     (reduced, found)
 }

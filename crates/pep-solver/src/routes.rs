@@ -2,12 +2,11 @@
 
 use std::time::Instant;
 
-use pep_float::Wide;
 use pep_model::sdp::{Field, Precise, Sdp};
 
 use crate::presolve::Reduced;
 use crate::scaling::Scaling;
-use crate::structured::{Estimate, Goal, Iterate, Outcome, Precision, Task, expected_rows};
+use crate::structured::{Checkpoint, Estimate, Goal, Iterate, Outcome, Precision, Task, expected_rows};
 use crate::verify::{Multipliers, Point};
 use crate::{Bracket, Settings, SolveError, Solver, clarabel, memory};
 
@@ -23,6 +22,14 @@ pub(crate) struct Context<'a> {
     pub settings: &'a Settings,
     deadline: Option<Instant>,
     memory: u64,
+    pub finest: Precision,
+}
+
+/// How a run behaves on a problem whose value is infinite, or zero.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Symptom {
+    Growth,
+    Vanishing,
 }
 
 /// The best that the runs on one problem have found.
@@ -72,7 +79,7 @@ impl<'a> Context<'a> {
             let solver = if settings.solver == Solver::Clarabel { Solver::Clarabel } else { Solver::Structured };
             return Err(SolveError::Memory { solver, needed, available });
         }
-        Ok(Self { settings, deadline, memory: available })
+        Ok(Self { settings, deadline, memory: available, finest: Precision::Wide })
     }
 
     pub fn is_late(&self) -> bool {
@@ -91,9 +98,9 @@ impl<'a> Context<'a> {
         precision == Precision::Double || work * precision.size_and_cost().1 as f64 <= most && rows <= self.max_rows(sdp, precision)
     }
 
-    /// Takes the routes until the goal is met. Whenever a run diverges or fails, `goes_on` hears
-    /// what has been found, and may end the search.
-    pub fn search(&self, reduced: &Reduced, goal: Goal, goes_on: &mut dyn FnMut(Bracket) -> bool) -> Found {
+    /// Takes the routes until the goal is met. `goes_on` hears of runs that suggest a degenerate
+    /// problem, with the same context in their precision, and may end the search.
+    pub fn search(&self, reduced: &Reduced, goal: Goal, goes_on: &mut dyn FnMut(&Self, Symptom, Bracket) -> bool) -> Found {
         let (model, mut found) = (&reduced.sdp, Found::default());
         let float = model.map(Precise::float);
         let scaling = Scaling::natural(&float);
@@ -102,25 +109,28 @@ impl<'a> Context<'a> {
         let interior = wants_clarabel.then(|| clarabel::solve(&float, &scaling, seconds)).flatten();
         let start = interior.and_then(|interior| Iterate::from_interior(&float, &scaling, interior));
         found.by_clarabel = start.is_some();
-        let mut start: Iterate<Wide> = start.unwrap_or_else(|| Iterate::natural(&float, &scaling)).converted();
+        let mut start = Checkpoint::from(start.unwrap_or_else(|| Iterate::natural(&float, &scaling)));
         let mut rows = expected_rows(model);
         drop(float);
 
         for (place, &(precision, _)) in PRECISIONS.iter().enumerate() {
             let is_last = |rows| PRECISIONS.get(place + 1).is_none_or(|next| !self.affords(model, rows, *next));
+            let own = Self { finest: precision, ..*self };
             let task = self.task(model, &scaling, goal, precision, is_last(rows));
             let mut is_wanted = true;
             let outcome = precision.run(&task, &start, &mut || {
-                is_wanted = goes_on(found.bracket());
+                is_wanted = goes_on(&own, Symptom::Growth, found.bracket());
                 is_wanted
             });
             (start, rows, found.precision) = (outcome.checkpoint.clone(), outcome.rows, Some(precision));
+            let has_vanished = outcome.has_vanished;
             found.take(outcome);
             if is_wanted && !found.meets(goal) && !self.is_late() {
                 self.bound_on_support(reduced, goal, precision, &mut found);
             }
             let is_near = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
-            if !is_wanted || found.meets(goal) || self.is_late() || !(is_near || goes_on(found.bracket())) || is_last(rows) {
+            let is_over = !is_wanted || found.meets(goal) || self.is_late() || is_last(rows) || precision == self.finest;
+            if is_over || has_vanished && !is_near && !goes_on(&own, Symptom::Vanishing, found.bracket()) {
                 break;
             }
         }
@@ -152,7 +162,7 @@ impl<'a> Context<'a> {
         let float = relaxed.sdp.map(Precise::float);
         let scaling = Scaling::natural(&float);
         let task = self.task(&relaxed.sdp, &scaling, if goal == Goal::Bracket { Goal::Upper } else { goal }, precision, false);
-        let upper = precision.run(&task, &Iterate::natural(&float, &scaling).converted(), &mut || true).upper;
+        let upper = precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut || true).upper;
         found.take_upper(upper, Some(relaxed));
     }
 }

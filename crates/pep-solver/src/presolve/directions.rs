@@ -35,10 +35,11 @@ pub(super) fn find(sdp: &Sdp<Precise>) -> Option<Vec<Direction>> {
         (!found.is_empty()).then_some(found)
     };
     let axes = (0..sdp.dimension()).map(|axis| (axis, vec![(axis, Precise::one())]));
-    let (point, subgradient) = (|site: &Site| site.x, |site: &Site| site.g);
-    free(shifts(sdp, point, subgradient))
-        .or_else(|| free(shifts(sdp, subgradient, point)))
+    let [point, subgradient]: [fn(&Site) -> usize; 2] = [|site| site.x, |site| site.g];
+    free(shifts(sdp, &[point], &[subgradient]))
+        .or_else(|| free(shifts(sdp, &[subgradient], &[point])))
         .or_else(|| free(axes.collect()))
+        .or_else(|| free(shifts(sdp, &[point, subgradient], &[])))
         .or_else(|| free(kernel(sdp, bounded(sdp), [])))
 }
 
@@ -76,12 +77,15 @@ fn examine(sdp: &Sdp<Precise>, pivot: usize, direction: &[(usize, Precise)]) -> 
 
 /// The directions that move the `moving` vectors of linked samples alike, and keep their `still`
 /// vectors where they are.
-fn shifts(sdp: &Sdp<Precise>, moving: fn(&Site) -> usize, still: fn(&Site) -> usize) -> Vec<Candidate> {
-    let differences = links(sdp).into_iter().map(|[i, j]| {
-        let [left, right] = [i, j].map(|site| &sdp.vectors[moving(&sdp.sites[site])]);
-        add_multiple(left, &Precise::one().negated(), right)
+fn shifts(sdp: &Sdp<Precise>, moving: &[fn(&Site) -> usize], still: &[fn(&Site) -> usize]) -> Vec<Candidate> {
+    let differences = moving.iter().flat_map(|part| {
+        let vector = move |site: usize| &sdp.vectors[part(&sdp.sites[site])];
+        // A vector that is zero cannot move, and need not hold back the others.
+        let links = links(sdp, |site| !vector(site).is_empty(), (moving.len() == 1).then_some(*part));
+        links.into_iter().map(move |[i, j]| add_multiple(vector(i), &Precise::one().negated(), vector(j)))
     });
-    kernel(sdp, sdp.sites.iter().map(still).chain(bounded(sdp)).collect(), differences)
+    let fixed = still.iter().flat_map(|part| sdp.sites.iter().map(part));
+    kernel(sdp, fixed.chain(bounded(sdp)).collect(), differences)
 }
 
 /// The named vectors that the objective, an assumption or a rule on single samples plainly squares.
@@ -121,26 +125,32 @@ fn kernel(sdp: &Sdp<Precise>, mut fixed: Vec<usize>, others: impl IntoIterator<I
     echelon.kernel(sdp.dimension())
 }
 
-/// Pairs of samples that connect all those of one function which some condition relates.
-fn links(sdp: &Sdp<Precise>) -> Vec<[usize; 2]> {
+/// Pairs of samples that connect all those of one function which some condition relates. With
+/// `squared`, a rule on pairs counts only if it has a product of two such parts of its samples.
+fn links(sdp: &Sdp<Precise>, takes_part: impl Fn(usize) -> bool, squared: Option<fn(&Site) -> usize>) -> Vec<[usize; 2]> {
     let mut leaders: Vec<usize> = (0..sdp.sites.len()).collect();
     let mut links = Vec::new();
     let mut link = |i: usize, j: usize| {
         let (first, second) = (leaders[i], leaders[j]);
-        if first != second && sdp.sites[i].function == sdp.sites[j].function {
+        if first != second && sdp.sites[i].function == sdp.sites[j].function && takes_part(i) && takes_part(j) {
             leaders.iter_mut().filter(|leader| **leader == second).for_each(|leader| *leader = first);
             links.push([i, j]);
         }
     };
     let mut by_pairs = vec![false; sdp.labels.functions.len()];
     for group in &sdp.groups {
-        let mut related = |i: usize, j: usize| {
-            by_pairs[sdp.sites[i].function] |= i != j && sdp.sites[i].function == sdp.sites[j].function;
-            link(i, j);
+        let mut related = |view: View<Precise>, i: usize, j: usize| {
+            let (first, second) = (&sdp.sites[i], &sdp.sites[j]);
+            by_pairs[first.function] |= i != j && first.function == second.function;
+            let holds = |parts: [usize; 2]| view.products().any(|(u, v, _)| parts.contains(&u) && parts.contains(&v));
+            if squared.is_none_or(|part| holds([part(first), part(second)])) {
+                link(i, j);
+            }
         };
+        let view = |member: usize| View::member(sdp, group, member);
         match &group.shape {
-            Shape::Pairs { pairs, .. } => pairs.iter().for_each(|[i, j]| related(*i as usize, *j as usize)),
-            Shape::Single { sites, .. } => sites.windows(2).for_each(|pair| related(pair[0], pair[1])),
+            Shape::Pairs { pairs, .. } => pairs.iter().enumerate().for_each(|(k, [i, j])| related(view(k), *i as usize, *j as usize)),
+            Shape::Single { sites, .. } => sites.windows(2).for_each(|pair| related(view(0), pair[0], pair[1])),
         }
     }
     for matrix in &sdp.matrices {
@@ -149,7 +159,7 @@ fn links(sdp: &Sdp<Precise>) -> Vec<[usize; 2]> {
         }
     }
     let mut previous = HashMap::new();
-    for (j, site) in sdp.sites.iter().enumerate().filter(|(_, site)| !by_pairs[site.function]) {
+    for (j, site) in sdp.sites.iter().enumerate().filter(|(j, site)| !by_pairs[site.function] && takes_part(*j)) {
         previous.insert(site.function, j).into_iter().for_each(|i| link(i, j));
     }
     links

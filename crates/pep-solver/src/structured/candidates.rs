@@ -44,6 +44,10 @@ impl<T: Real> Candidates<T> {
         Bracket::new(self.primal.as_ref().map(|best| best.value), self.dual.as_ref().map(|best| best.0))
     }
 
+    pub fn first_anchor(&self) -> Option<&Iterate<T>> {
+        self.anchors.first().map(|anchor| &anchor.iterate)
+    }
+
     pub fn has_anchor(&self) -> bool {
         !self.anchors.is_empty()
     }
@@ -53,7 +57,7 @@ impl<T: Real> Candidates<T> {
         let worth = |anchor: &Visited<T>| {
             let loss = ((survey.dual - anchor.value).abs() + survey.gap) / survey.price;
             let shares = survey.values.iter().zip(&anchor.conditions);
-            shares.map(|(own, other)| loss * own[0].max(0.0) / (own[0].max(0.0) - other)).collect::<Vec<f64>>()
+            shares.map(|(own, other)| loss * own[0] / (own[0].max(0.0) - other)).collect::<Vec<f64>>()
         };
         let most = |worths: &Vec<f64>| worths.iter().copied().fold(0.0, f64::max);
         let cheapest = self.anchors.iter().map(|anchor| worth(anchor)).min_by(|a, b| most(a).total_cmp(&most(b)));

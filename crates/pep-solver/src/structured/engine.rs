@@ -26,8 +26,7 @@ pub(super) struct Engine<'a, T> {
     pub cores: Cores,
     /// Each named vector as a combination of the base, in a column.
     named: Matrix<T>,
-    pub natural_scalars: Vec<f64>,
-    natural_basis: Vec<f64>,
+    pub scaling: &'a Scaling,
     pub objective: Row<T>,
     pub rows: Vec<Row<T>>,
     pub set: WorkingSet,
@@ -38,16 +37,16 @@ pub(super) struct Engine<'a, T> {
 }
 
 impl<'a, T: Real> Engine<'a, T> {
-    pub fn new(model: &'a Sdp<Precise>, scaling: &Scaling, iterate: Iterate<T>, cores: Cores) -> Self {
+    pub fn new(model: &'a Sdp<Precise>, scaling: &'a Scaling, iterate: Iterate<T>, cores: Cores) -> Self {
         let set = WorkingSet::new(model, &iterate.layout);
-        let entries = matrix_entries(model).map(|form| Row::new(&form.map(Precise::negated)));
-        let rows = entries.chain(iterate.layout.numbers.iter().map(|&number| set.row(model, number))).collect();
+        let lengths = &scaling.sizes.vectors;
+        let entries = matrix_entries(model).map(|form| Row::new(&form.map(Precise::negated), lengths));
+        let rows = entries.chain(iterate.layout.numbers.iter().map(|&number| set.row(model, number, lengths))).collect();
         Self {
             sdp: model.map_forms(|c| T::narrowed(c.value)),
             named: named_vectors(model, &iterate.base),
-            natural_scalars: scaling.sizes.scalars.clone(),
-            natural_basis: scaling.basis.clone(),
-            objective: Row::new(&model.objective),
+            scaling,
+            objective: Row::new(&model.objective, lengths),
             shift: 0.0,
             charged: false,
             model,
@@ -89,7 +88,7 @@ impl<'a, T: Real> Engine<'a, T> {
     /// One iteration. It gives the primal and the dual step, or `None` if it breaks down.
     pub fn step(&mut self, survey: &Survey<T>, pace: Pace) -> Option<[f64; 2]> {
         let charge = (self.charged && self.iterate.base.basis.is_none()).then(|| {
-            let inverse: Vec<T> = self.natural_basis.iter().map(|x| T::from(x.recip())).collect();
+            let inverse: Vec<T> = self.scaling.basis.iter().map(|x| T::from(x.recip())).collect();
             let identity = self.iterate.cone.transform.scaled_rows(&inverse).gram(self.cores);
             let trace: f64 = self.iterate.cone.spectrum.iter().enumerate().map(|(i, value)| value * identity[(i, i)].float()).sum();
             let room = self.iterate.degree() / trace;

@@ -32,18 +32,17 @@ pub(crate) struct Estimate {
 }
 
 pub(super) struct History<T> {
-    /// The error, the primal value and the dual value of each iterate.
-    values: Vec<[f64; 3]>,
+    /// The error, the primal value, the dual value and the price of each iterate.
+    values: Vec<[f64; 4]>,
     best: Option<Best<T>>,
-    rough: Option<Iterate<T>>,
+    /// The start, until an iterate has the sizes of the worst case.
+    rough: Option<Best<T>>,
     pub checkpoint: Iterate<T>,
 }
 
 struct Best<T> {
     round: usize,
     iterate: Iterate<T>,
-    /// Each row's multiplier times its size, over the least that counts.
-    weights: Vec<f64>,
 }
 
 impl<T: Real> History<T> {
@@ -61,35 +60,44 @@ impl<T: Real> History<T> {
         if is_sound && self.least_error().min(error) > FAITHFUL {
             self.checkpoint = iterate.clone();
         }
-        if error < ROUGH {
-            self.rough.get_or_insert_with(|| iterate.clone());
+        if self.rough.is_none() || error < ROUGH && self.least_error() >= ROUGH {
+            self.rough = Some(Best { round: self.values.len(), iterate: iterate.clone() });
         }
         // Far from the optimum the error says little, and the last iterate is the most telling.
         if error < self.least_error() || self.least_error() > ROUGH {
-            // A multiplier that tends to zero does so like mu, or like its root where the slack does too.
-            let least = survey.price * (iterate.mu() / survey.price).powf(0.75);
-            let weights = iterate.multipliers.iter().zip(&survey.row_sizes).map(|(x, size)| x.float().abs() * size / least);
-            self.best = Some(Best { round: self.values.len(), iterate: iterate.clone(), weights: weights.collect() });
+            self.best = Some(Best { round: self.values.len(), iterate: iterate.clone() });
         }
-        self.values.push([error, survey.primal, survey.dual]);
+        self.values.push([error, survey.primal, survey.dual, survey.price]);
     }
 
     pub fn estimate(&self, condition_count: usize) -> Option<Estimate> {
-        let Best { round, iterate, weights } = self.best.as_ref()?;
-        let [error, _, dual] = self.values[*round];
+        let (Best { round, iterate }, rough) = (self.best.as_ref()?, self.rough.as_ref()?);
+        let [error, _, dual, price] = self.values[*round];
         let first = self.values[..*round].iter().rposition(|earlier| earlier[0] >= SETTLING * error);
         let values = || self.values[first.unwrap_or(0)..=*round].iter().flat_map(|row| [row[1], row[2]]);
         let (low, high) = (values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max));
         let play = (high - low).max(1e-12 * high.abs());
         let settled = Bracket::new(first.map(|_| low - play), first.map(|_| high + play));
 
-        let layout = &iterate.layout;
-        let mut conditions = vec![false; condition_count];
-        for (k, &number) in (layout.first_equality..).zip(&layout.numbers) {
-            conditions[number] = k < layout.first_inequality || weights[k] >= 1.0;
-        }
-        let matrices = layout.blocks().map(|(_, rows)| weights[rows].iter().any(|weight| *weight >= 1.0)).collect();
-        let rough = self.rough.as_ref().unwrap_or(iterate).converted();
-        Some(Estimate { iterate: iterate.converted(), dual, error, settled, rough, support: [conditions, matrices] })
+        let support = support(&rough.iterate, iterate, price / self.values[rough.round][3], condition_count);
+        let rough = rough.iterate.converted();
+        Some(Estimate { iterate: iterate.converted(), dual, error, settled, rough, support })
     }
+}
+
+/// Tapia's indicator: a multiplier that tends to zero falls like `mu`, or like its root where the
+/// slack does too, while the others only change as the weightiest does, by `growth`.
+fn support<T: Real>(earlier: &Iterate<T>, last: &Iterate<T>, growth: f64, count: usize) -> [Vec<bool>; 2] {
+    let least = growth.powf(0.25) * (last.mu() / earlier.mu()).powf(0.75);
+    let mut before = vec![0.0; count];
+    for k in earlier.layout.inequalities() {
+        before[earlier.layout.number(k)] = earlier.multipliers[k].float();
+    }
+    let (layout, mut conditions) = (&last.layout, vec![false; count]);
+    for (k, &number) in (layout.first_equality..).zip(&layout.numbers) {
+        conditions[number] = k < layout.first_inequality || last.multipliers[k].float() >= least * before[number];
+    }
+    let lasts = |k: usize| last.multipliers[k].float() >= least * earlier.multipliers[k].float();
+    let matrices = layout.blocks().map(|(order, rows)| (0..order).any(|i| lasts(rows.start + i * (i + 3) / 2)));
+    [conditions, matrices.collect()]
 }

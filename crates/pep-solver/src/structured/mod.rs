@@ -13,6 +13,7 @@ mod schur;
 mod start;
 mod step;
 mod survey;
+mod terms;
 mod working_set;
 
 use std::fmt;
@@ -22,7 +23,7 @@ use pep_model::sdp::Sdp;
 
 pub(crate) use history::Estimate;
 pub(crate) use iterate::Iterate;
-pub(crate) use run::{Goal, Outcome, Task};
+pub(crate) use run::{Checkpoint, Goal, Outcome, Task};
 pub(crate) use start::Interior;
 
 use crate::evaluate::matrix_entries;
@@ -38,11 +39,11 @@ pub(crate) enum Precision {
 
 impl Precision {
     /// Runs from `start`. If the iterates grow by many orders, `goes_on` is asked once whether to.
-    pub fn run(self, task: &Task, start: &Iterate<Wide>, goes_on: &mut dyn FnMut() -> bool) -> Outcome {
+    pub fn run(self, task: &Task, start: &Checkpoint, goes_on: &mut dyn FnMut() -> bool) -> Outcome {
         match self {
-            Self::Double => run::run::<f64>(task, start.converted(), goes_on),
-            Self::DoubleDouble => run::run::<DoubleDouble>(task, start.converted(), goes_on),
-            Self::Wide => run::run::<Wide>(task, start.converted(), goes_on),
+            Self::Double => run::run::<f64>(task, start, goes_on),
+            Self::DoubleDouble => run::run::<DoubleDouble>(task, start, goes_on),
+            Self::Wide => run::run::<Wide>(task, start, goes_on),
         }
     }
 

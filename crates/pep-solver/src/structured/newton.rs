@@ -10,6 +10,8 @@
 //!
 //! That leaves `(A A* + D) Δλ - a Δf = p` and `aᵀ Δλ = q`. Adding `a E` times the second to the first
 //! makes its matrix `K = L Lᵀ` definite, for any positive `E`. Then `Z = L⁻¹ a`, and `Zᵀ Z` gives `Δf`.
+//! A faint proximal term `ρ` on the diagonal of `Zᵀ Z` holds the scalars that the working set leaves
+//! free. The rows stay exact if `Δf` is then stretched by `1 + E ρ`.
 
 use super::cone::Cone;
 use super::iterate::{Iterate, dual_matrix};
@@ -23,8 +25,8 @@ const MAX_REFINEMENTS: usize = 8;
 const LEAST_SHIFT: f64 = 4.0;
 /// Past this relative shift, the factor says nothing of the matrix.
 const MOST_SHIFT: f64 = 1e-4;
-/// A scalar that no row holds back moves about this many times its size in a step.
-const SCALAR_REACH: f64 = 1e3;
+/// A scalar that no row holds back is as free as in a box this many times its size.
+const SCALAR_REACH: f64 = 10.0;
 
 /// A change of every variable; the two matrices are in the cone's coordinates.
 #[derive(Clone)]
@@ -54,6 +56,8 @@ pub(super) struct Newton<'a, T> {
     ratios: Vec<T>,
     /// `E`.
     augmentation: Vec<T>,
+    /// `ρ`.
+    proximal: Vec<T>,
     factor: Cholesky<T>,
     /// `Z`.
     reduced: Matrix<T>,
@@ -101,12 +105,11 @@ impl<'a, T: Real> Newton<'a, T> {
         }
         let reduced = factor.divide(false, columns);
         let mut matrix = reduced.gram(cores);
-        for (j, size) in survey.scalar_sizes.iter().enumerate() {
-            matrix[(j, j)] += T::from(iterate.mu() / (SCALAR_REACH * size).powi(2));
-        }
+        let proximal: Vec<T> = survey.scalar_reaches.iter().map(|size| T::from(iterate.mu() / (tune!("REACH", SCALAR_REACH) * size).powi(2))).collect();
+        proximal.iter().enumerate().for_each(|(j, weight)| matrix[(j, j)] += *weight);
         let mut shifts = std::iter::successors(Some(LEAST_SHIFT * T::EPSILON), |shift| Some(100.0 * shift));
         let scalar_factor = shifts.by_ref().take_while(|shift| *shift < MOST_SHIFT).find_map(|shift| shifted(matrix.clone(), shift).cholesky(cores))?;
-        Some(Self { iterate, survey, rows, blocks, ratios, augmentation, factor, reduced, scalar_factor })
+        Some(Self { iterate, survey, rows, blocks, ratios, augmentation, proximal, factor, reduced, scalar_factor })
     }
 
     /// The direction that removes the residuals, for the right-hand sides `H` and `h`.
@@ -171,7 +174,8 @@ impl<'a, T: Real> Newton<'a, T> {
             *change += row.linear(&direction.scalars) + *slack;
         }
         let weighted = self.rows.iter().zip(direction.multipliers.iter().copied());
-        changes.extend(combine_scalars(weighted, direction.scalars.len()));
+        let held = |(j, change): (usize, T)| change + self.proximal[j] * direction.scalars[j] / self.stretch(j);
+        changes.extend(combine_scalars(weighted, direction.scalars.len()).into_iter().enumerate().map(held));
         changes
     }
 
@@ -191,7 +195,13 @@ impl<'a, T: Real> Newton<'a, T> {
         let right = scalars.iter().enumerate().map(|(j, r)| -*r - dot(self.reduced.column(j), &half));
         let scalars = self.scalar_factor.solve(right.collect());
         scalars.iter().enumerate().for_each(|(j, x)| add_scaled(&mut half, *x, self.reduced.column(j)));
-        [self.factor.divide_vector(true, half), scalars]
+        let whole = scalars.iter().enumerate().map(|(j, x)| *x * self.stretch(j)).collect();
+        [self.factor.divide_vector(true, half), whole]
+    }
+
+    /// `1 + E ρ`.
+    fn stretch(&self, scalar: usize) -> T {
+        T::from(1.0) + self.augmentation[scalar] * self.proximal[scalar]
     }
 
     /// How every other variable follows them.

@@ -22,7 +22,7 @@ const TARGET: f64 = 3e-8;
 /// The relative gap at which the path waits for the last violations to be mended.
 const WAITING_GAP: f64 = 1e-7;
 /// For how many iterations it waits for residuals, which never vanish without an interior.
-const MAX_WAITS: usize = 6;
+const MAX_WAITS: usize = 4;
 /// A gap that has grown by this factor may belong to a problem without a finite value.
 const SUSPICIOUS: f64 = 1e6;
 /// The gap stays within this factor of where it started.
@@ -57,12 +57,28 @@ pub(crate) struct Task<'a> {
     pub is_last_resort: bool,
 }
 
+/// Where a run starts.
+#[derive(Clone)]
+pub(crate) struct Checkpoint {
+    iterate: Iterate<Wide>,
+    /// An earlier iterate that met every condition.
+    anchor: Option<Iterate<Wide>>,
+}
+
+impl From<Iterate<f64>> for Checkpoint {
+    fn from(start: Iterate<f64>) -> Self {
+        Self { iterate: start.converted(), anchor: None }
+    }
+}
+
 pub(crate) struct Outcome {
     pub lower: Option<(f64, Point)>,
     pub upper: Option<(f64, Multipliers)>,
     pub estimate: Option<Estimate>,
     /// Where a finer precision should go on from.
-    pub checkpoint: Iterate<Wide>,
+    pub checkpoint: Checkpoint,
+    /// Whether the gap fell by many orders.
+    pub has_vanished: bool,
     /// How many rows it ended with.
     pub rows: usize,
 }
@@ -99,13 +115,22 @@ struct Run<'a, T> {
     shown: Bracket,
     /// Iterations spent at the waiting gap with no condition to take in.
     waits: usize,
+    /// Iterations that found a condition to take in.
+    revisions: usize,
 }
 
-pub(super) fn run<T: Real>(task: &Task, start: Iterate<T>, goes_on: &mut dyn FnMut() -> bool) -> Outcome {
+pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnMut() -> bool) -> Outcome {
+    let mut candidates = Candidates::default();
+    if let Some(anchor) = &from.anchor {
+        let mut engine = Engine::<T>::new(task.model, task.scaling, anchor.converted(), task.settings.cores());
+        let survey = engine.survey();
+        candidates.record(&engine, &survey);
+    }
+    let start: Iterate<T> = from.iterate.converted();
     let (history, first_gap) = (History::new(&start), start.gap());
     let engine = Engine::new(task.model, task.scaling, start, task.settings.cores());
     let shown = Bracket::new(None, None);
-    let mut run = Run { task, engine, history, candidates: Candidates::default(), lower: None, upper: None, shown, waits: 0 };
+    let mut run = Run { task, engine, history, candidates, lower: None, upper: None, shown, waits: 0, revisions: 0 };
     let mut progress = Stagnation::default();
     let (mut lengths, mut asked) = ([0.0; 2], false);
     for round in 0..MAX_ITERATIONS {
@@ -143,7 +168,8 @@ pub(super) fn run<T: Real>(task: &Task, start: Iterate<T>, goes_on: &mut dyn FnM
     run.verify();
     Outcome {
         estimate: run.history.estimate(task.model.condition_count()),
-        checkpoint: run.history.checkpoint.converted(),
+        checkpoint: Checkpoint { iterate: run.history.checkpoint.converted(), anchor: run.candidates.first_anchor().map(Iterate::converted) },
+        has_vanished: run.engine.iterate.gap() < first_gap / SUSPICIOUS,
         rows: run.engine.rows.len(),
         lower: run.lower,
         upper: run.upper,
@@ -229,7 +255,10 @@ impl<T: Real> Run<'_, T> {
         let share = if anchored { tune!("SHARE", 0.3) } else { tune!("SHARE0", 0.0) };
         let harmless = if closed { 0.0 } else { add * survey.gap / survey.price };
         let violated = engine.set.violated(&survey.values, (share * inside).max(harmless));
-        let mut chosen = engine.choose(violated, survey.gap < 0.01 * size);
+        self.revisions += usize::from(!violated.is_empty());
+        // Where new violations keep coming, most conditions matter, and a few at a time would be slow.
+        let is_dense = !violated.is_empty() && self.revisions > tune!("DENSE", 20.0) as usize;
+        let mut chosen = if is_dense { engine.nearest(survey) } else { engine.choose(violated, survey.gap < 0.01 * size) };
         let dropped = if survey.gap < 1e-3 * size { 0 } else { engine.prune(survey) };
         chosen.truncate(self.task.max_rows.saturating_sub(engine.rows.len()));
         engine.extend(&chosen, survey, if anchored { tune!("LW", 0.01) } else { tune!("AW", 0.03) });
@@ -242,23 +271,24 @@ impl<T: Real> Run<'_, T> {
     /// `None` if the run is to stop.
     fn pace(&mut self, survey: &Survey<T>, size: f64, grown: bool) -> Option<Pace> {
         let waiting_gap = WAITING_GAP * size;
-        let is_sign = matches!(self.task.goal, Goal::Growth | Goal::Feasibility);
         let bracket = self.candidates.bracket();
         let is_feasible = match self.task.goal {
             Goal::Estimate { .. } => !grown,
             Goal::Upper => bracket.upper < survey.dual + 10.0 * survey.gap,
-            _ => bracket.width() < tune!("FEAS", 30.0) * survey.gap,
+            _ => bracket.upper < survey.dual + 10.0 * survey.gap && self.candidates.has_anchor(),
         };
-        self.waits += usize::from(survey.gap < 3.0 * waiting_gap && !grown && !is_feasible);
+        self.waits += usize::from(survey.gap < 3.0 * if is_feasible { 0.1 * self.target() * size } else { waiting_gap } && !grown);
         let floor = match (self.waits > MAX_WAITS, self.task.is_last_resort) {
             (true, false) => return None,
             (false, _) if !is_feasible => waiting_gap.min(survey.gap),
-            (false, _) => 0.3 * self.target() * size,
+            (false, _) => 0.1 * self.target() * size,
             (true, true) if survey.gap < T::EPSILON.powf(0.7) * survey.price => return None,
             (true, true) => 0.0,
         };
         // A gap far below the residuals leaves the iterate no room to mend them.
-        let residuals = if is_sign { 0.0 } else { tune!("HOLD", 0.1) * survey.primal_error.max(survey.dual_error) };
+        let residuals = (tune!("HOLD", 0.1) * survey.primal_error.max(survey.dual_error)).min(tune!("HOLDM", 0.5) * survey.gap);
+        // A primal value above the dual one means that the answer is larger than the iterate.
+        let residuals = residuals.max(tune!("RAISE", 1.0) * (survey.primal - survey.dual));
         let violations = if grown { survey.violation() * survey.price } else { 0.0 };
         let wants_anchor = !self.candidates.has_anchor() && self.task.goal == Goal::Bracket;
         let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (violations / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };

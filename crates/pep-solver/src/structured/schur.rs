@@ -42,12 +42,12 @@ fn fill_block<T: Real>(columns: &mut [T], rows: &[Row<T>], first: usize, product
         layer.resize(products.height(), [[T::default(); LANES]; 2]);
         for (lane, row) in own.iter().enumerate() {
             let Some(term) = row.terms.get(depth) else { continue };
-            for (entry, product) in layer.iter_mut().zip(products.column(term.left)) {
-                entry[0][lane] = T::from(0.5) * *product;
-            }
-            for &(v, c) in &term.right {
-                for (entry, product) in layer.iter_mut().zip(products.column(v)) {
-                    entry[1][lane] += c * *product;
+            for (side, (factors, scale)) in term.iter().zip([0.5, 1.0]).enumerate() {
+                for &(v, c) in factors {
+                    let c = c * T::from(scale);
+                    for (entry, product) in layer.iter_mut().zip(products.column(v)) {
+                        entry[side][lane] += c * *product;
+                    }
                 }
             }
         }
@@ -63,18 +63,21 @@ fn fill_block<T: Real>(columns: &mut [T], rows: &[Row<T>], first: usize, product
 #[inline(always)]
 fn entries<T: Real>(row: &Row<T>, layer: &[[Lanes<T>; 2]]) -> Lanes<T> {
     let mut sums = [T::default(); LANES];
-    for term in &row.terms {
-        let mut right = [[T::default(); LANES]; 2];
-        for &(v, c) in &term.right {
-            let entry = &layer[v];
-            for lane in 0..LANES {
-                right[0][lane] += c * entry[0][lane];
-                right[1][lane] += c * entry[1][lane];
-            }
-        }
-        let left = &layer[term.left];
+    for [left, right] in &row.terms {
+        let (left, right) = (combination(left, layer), combination(right, layer));
         for lane in 0..LANES {
             sums[lane] += left[0][lane] * right[1][lane] + left[1][lane] * right[0][lane];
+        }
+    }
+    sums
+}
+
+#[inline(always)]
+fn combination<T: Real>(factors: &[(usize, T)], layer: &[[Lanes<T>; 2]]) -> [Lanes<T>; 2] {
+    let mut sums = [[T::default(); LANES]; 2];
+    for &(v, c) in factors {
+        for (sum, entry) in sums.as_flattened_mut().iter_mut().zip(layer[v].as_flattened()) {
+            *sum += c * *entry;
         }
     }
     sums

@@ -18,6 +18,8 @@ pub(super) struct Survey<T> {
     pub row_sizes: Vec<f64>,
     /// How much each scalar must change to matter in one of its rows.
     pub scalar_sizes: Vec<f64>,
+    /// How much it must change to matter in all of them.
+    pub scalar_reaches: Vec<f64>,
     pub primal: f64,
     pub dual: f64,
     pub gap: f64,
@@ -57,6 +59,7 @@ impl<T: Real> Engine<'_, T> {
             residuals: Residuals::default(),
             row_sizes: Vec::new(),
             scalar_sizes: Vec::new(),
+            scalar_reaches: Vec::new(),
             dual: 0.0,
             gap: 0.0,
             price: 0.0,
@@ -82,15 +85,14 @@ impl<T: Real> Engine<'_, T> {
 
         let size = |(row, slack): (&super::rows::Row<T>, &T)| divisor(row.size(&survey.sizes).max(slack.float().abs()));
         survey.row_sizes = with_slacks().map(size).collect();
-        survey.scalar_sizes = vec![f64::INFINITY; iterate.scalars.len()];
+        let mut ranges: Vec<Option<(f64, f64)>> = vec![None; iterate.scalars.len()];
         for (row, size) in rows.iter().zip(&survey.row_sizes) {
-            for (k, c) in &row.scalars {
-                survey.scalar_sizes[*k] = survey.scalar_sizes[*k].min(size / c.float().abs());
+            for (k, change) in row.scalars.iter().map(|(k, c)| (*k, size / c.float().abs())) {
+                ranges[k] = Some(ranges[k].map_or((change, change), |(least, most)| (change.min(least), change.max(most))));
             }
         }
-        for (k, size) in survey.scalar_sizes.iter_mut().enumerate().filter(|(_, size)| size.is_infinite()) {
-            *size = survey.sizes.scalars[k].max(self.natural_scalars[k]);
-        }
+        let unheld = |k: usize| [survey.sizes.scalars[k].max(self.scaling.sizes.scalars[k]); 2].into();
+        (survey.scalar_sizes, survey.scalar_reaches) = ranges.iter().enumerate().map(|(k, range)| range.unwrap_or_else(|| unheld(k))).unzip();
 
         let priced = |values: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
             values.zip(&iterate.multipliers).map(|(value, weight)| (value * weight.float()).abs()).collect()

@@ -12,7 +12,7 @@ use crate::evaluate::Numbering;
 use crate::linear::Real;
 
 /// A problem with no more conditions than this is taken whole.
-const WHOLE: usize = 200;
+const WHOLE: usize = 300;
 /// So is one with no more than this many for each scalar, since most are needed to hold the scalars.
 const ROWS_PER_SCALAR: usize = 6;
 /// Minimisers are paired with every sample from the start, unless there are more than this.
@@ -76,9 +76,9 @@ impl WorkingSet {
         Self { numbering: Numbering::new(sdp), included, entries }
     }
 
-    pub fn row<T: Real>(&self, sdp: &Sdp<Precise>, number: usize) -> Row<T> {
+    pub fn row<T: Real>(&self, sdp: &Sdp<Precise>, number: usize, lengths: &[f64]) -> Row<T> {
         let (group, member) = self.numbering.locate(sdp, number);
-        Row::new(&sdp.form(group, member).merged())
+        Row::new(&sdp.form(group, member).merged(), lengths)
     }
 
     /// The conditions outside the set whose relative value is above `threshold`, worst first.
@@ -119,13 +119,20 @@ impl<T: Real> Engine<'_, T> {
         chosen
     }
 
+    /// The conditions outside the set that are nearest to being violated, enough to enlarge it.
+    pub fn nearest(&self, survey: &Survey<T>) -> Vec<usize> {
+        let mut nearest = self.set.violated(&survey.values, f64::NEG_INFINITY);
+        nearest.truncate(((tune!("GROW", GROWTH) * self.rows.len() as f64) as usize).max(WHOLE / 2));
+        nearest
+    }
+
     /// Takes in these conditions.
     pub fn extend(&mut self, numbers: &[usize], survey: &Survey<T>, weight: f64) {
         let mu = self.iterate.mu();
         for &number in numbers {
             self.set.included[number] = true;
             self.set.entries[number] += 1;
-            let row = self.set.row(self.model, number);
+            let row = self.set.row(self.model, number, &self.scaling.sizes.vectors);
             // A central pair with a slack near the row's local norm disturbs the others little.
             let typical = tune!("NS", 0.3) * weight.sqrt() * row.local_norm(&survey.products) * (mu / survey.price).powf(tune!("NP", 0.0));
             let slack = typical.max(tune!("NV", 1.5) * survey.values[number][0].abs()).max(f64::MIN_POSITIVE.sqrt());
