@@ -25,6 +25,9 @@ pub(crate) struct Certificate {
     /// Whether a number was rounded on the way here. It can add that caveat, but not remove it.
     #[serde(default)]
     pub rounded: bool,
+    /// Whether the identity holds only once the vectors that the conditions force are substituted.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub substituted: bool,
     pub multipliers: Vec<Multiplier>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub matrices: Vec<StoredCut>,

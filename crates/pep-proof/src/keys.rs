@@ -91,6 +91,7 @@ impl<'a> Keys<'a> {
             spec: None,
             params: serde_json::Map::new(),
             rounded: false,
+            substituted: false,
             multipliers: identity.multipliers.iter().map(multiplier).collect(),
             matrices: identity.cuts.iter().map(cut).collect(),
             squares: identity.squares.iter().map(square).collect(),

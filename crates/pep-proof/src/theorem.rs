@@ -4,7 +4,7 @@ use std::fmt;
 
 use dashu::rational::RBig;
 use pep_model::Problem;
-use pep_model::sdp::Sdp;
+use pep_model::sdp::{Sdp, Sparse};
 use pep_spec::{Param, Params, Spec};
 use serde_json::{Map, Value};
 
@@ -31,6 +31,15 @@ pub fn verify_problem(problem: &Problem, bytes: &[u8]) -> Result<Theorem, Verify
 pub struct Subject {
     pub(crate) sdp: Sdp<RBig>,
     pub(crate) wording: Option<Wording>,
+    pub(crate) substituted: Option<Substituted>,
+}
+
+/// The same problem without the basis vectors that its conditions tie to the others.
+#[derive(Debug, Clone)]
+pub(crate) struct Substituted {
+    sdp: Sdp<RBig>,
+    /// The name and the value of each that went.
+    pub values: Vec<(String, Sparse<RBig>)>,
 }
 
 /// What a spec says of its problem.
@@ -63,7 +72,7 @@ impl Subject {
         let sdp = problem.lower_exact()?;
         at_most(MAX_DIMENSION, "basis vectors", sdp.dimension())?;
         at_most(MAX_CONDITIONS, "conditions", sdp.condition_count())?;
-        Ok(Self { sdp, wording: None })
+        Ok(Self { sdp, wording: None, substituted: None })
     }
 
     fn stored(spec: StoredSpec, given: Map<String, Value>) -> Result<Self, VerifyError> {
@@ -85,9 +94,17 @@ impl Subject {
         Ok(Self { wording: Some(wording), ..Self::problem(instance.problem())? })
     }
 
+    /// The same subject behind the solver's substitution, which gives most problems an interior.
+    pub fn presolved(mut self) -> Self {
+        let mut sdp = self.sdp.clone();
+        let values = sdp.substitute();
+        self.substituted = (!values.is_empty()).then_some(Substituted { sdp, values });
+        self
+    }
+
     /// The SDP that an identity must be about.
     pub fn sdp(&self) -> &Sdp<RBig> {
-        &self.sdp
+        self.substituted.as_ref().map_or(&self.sdp, |substituted| &substituted.sdp)
     }
 
     /// Writes an identity of this SDP as a certificate, and checks what was written.
@@ -97,7 +114,8 @@ impl Subject {
     }
 
     fn certificate(&self, identity: &Identity) -> Certificate {
-        let mut certificate = Keys::new(&self.sdp).store(identity);
+        let mut certificate = Keys::new(self.sdp()).store(identity);
+        certificate.substituted = self.substituted.is_some();
         certificate.rounded = self.sdp.rounded;
         if let Some(wording) = &self.wording {
             certificate.spec = Some(wording.spec.clone());
@@ -128,8 +146,11 @@ impl Theorem {
     /// The only way to a theorem.
     fn new(mut subject: Subject, certificate: &Certificate) -> Result<Self, VerifyError> {
         subject.sdp.rounded |= certificate.rounded;
-        let identity = Keys::new(&subject.sdp).resolve(certificate)?;
-        let constant = check(&subject.sdp, &identity)?;
+        if certificate.substituted && subject.substituted.is_none() {
+            subject = subject.presolved();
+        }
+        let identity = Keys::new(subject.sdp()).resolve(certificate)?;
+        let constant = check(subject.sdp(), &identity)?;
         Ok(Self { subject, identity, constant })
     }
 

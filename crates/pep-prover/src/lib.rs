@@ -10,6 +10,7 @@ mod error;
 mod kernel;
 mod margin;
 mod numeric;
+mod presolved;
 mod program;
 mod recover;
 mod reduce;

@@ -175,7 +175,7 @@ impl<'a> Program<'a> {
         }
         sdp.objective = sdp.objective.merged();
 
-        let answer = raw::solve(&sdp, &self.settings);
+        let answer = raw::solve(&sdp, self.unit(), &self.settings);
         let Ok(Answer {
             status: status @ (Status::Solved | Status::Inaccurate),
             solver: engine,

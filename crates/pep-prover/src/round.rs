@@ -36,18 +36,19 @@ impl Face<'_> {
         weights: &[RBig],
         split: fn(Exact) -> Option<Squares>,
     ) -> Option<Identity> {
-        let terms = || self.terms.iter().zip(weights);
-        if terms().any(|(term, weight)| !term.signed && *weight < RBig::ZERO) {
-            return None;
-        }
         // Most candidates fail, and floating point shows that cheaply.
         let mut slack = self.slack(&weights.iter().map(float).collect::<Vec<_>>());
         let noise = 1e-11 * largest_entry(&slack).max(1.0);
         take_squares(&mut slack, noise);
-        if largest_entry(&slack) > 10.0 * noise {
+        (largest_entry(&slack) <= 10.0 * noise).then(|| self.exact_identity(weights, split))?
+    }
+
+    /// The same without a look in double precision.
+    pub fn exact_identity(&self, weights: &[RBig], split: fn(Exact) -> Option<Squares>) -> Option<Identity> {
+        let terms = || self.terms.iter().zip(weights);
+        if terms().any(|(term, weight)| !term.signed && *weight < RBig::ZERO) {
             return None;
         }
-
         let mut sum = Sum::default();
         for (term, weight) in self.columns().zip(weights.iter().chain([&RBig::ONE])) {
             sum.add_form(weight, &term.exact).ok()?;

@@ -1,17 +1,19 @@
 //! The order in which certificates are sought.
 
+use std::borrow::Cow;
 use std::cell::{Cell, LazyCell};
 
 use pep_model::Error;
-use pep_model::sdp::Precise;
+use pep_model::sdp::{Field, Precise};
 use pep_proof::{Identity, Subject, Theorem, VerifyError};
+use pep_solver::raw::Dual;
 use pep_solver::{Settings, Solution, Status};
 
 use crate::dual::{Context, Face, Role};
 use crate::error::detail;
 use crate::scales::Scales;
 use crate::sparsify::Support;
-use crate::{ProveError, margin};
+use crate::{ProveError, margin, presolved, simple};
 
 /// The relative distances above the worst case at which a bound is sought, the closest first.
 const EXCESSES: [f64; 3] = [8e-7, 2e-5, 1e-3];
@@ -21,8 +23,9 @@ const MAX_WHOLE: usize = 6_000;
 const MAX_REDUCED: usize = 1_200;
 /// How far the value of an inaccurate solve is doubted, relatively.
 const DOUBT: f64 = 1e-2;
-/// A worst case this small beside the problem's scale counts as zero.
-const ZERO: f64 = 1e-8;
+/// Short proofs are sought in double precision, which cannot see a worst case that is this small
+/// beside the problem's scale.
+const TINY: f64 = 1e-8;
 
 /// A checked theorem, with what the solver found.
 #[derive(Debug)]
@@ -38,67 +41,61 @@ pub struct Found {
 /// Finds an identity that bounds the worst case, and has it checked.
 pub fn prove(subject: &Subject, settings: &Settings) -> Result<Found, ProveError> {
     let exact = subject.sdp();
+    let model = exact.map(|c| Precise::from(c));
     let finite = Cell::new(true);
-    let float = exact.map(|c| {
-        let value = c.to_f64().value();
-        finite.set(finite.get() && value.is_finite());
-        value
-    });
+    model.map(|c| finite.set(finite.get() && c.float().is_finite()));
     if !finite.get() {
         return Err(VerifyError::Model(Error::NotFinite).into());
     }
-    let settings = settings.clone();
-    let solution = Solution::of(exact.map(|c| Precise::from(c)), &settings)?;
-    let (answer, note) = (solution.answer(), solution.note().map(str::to_owned));
-    let dual = match (answer.status, &answer.dual) {
+    let solution = Solution::of(model, settings)?;
+    let note = solution.note().map(str::to_owned);
+    let dual = match (solution.status(), solution.dual()) {
         (Status::Unbounded, _) => return Err(ProveError::Unbounded(note)),
         (Status::Infeasible, _) => return Err(ProveError::Infeasible(note)),
-        (Status::Solved | Status::Inaccurate, Some(dual)) => dual,
+        (_, Ok(dual)) => dual,
         _ => {
             let reason = format!("the solver found no bound to start from{}", detail(&note));
             return Err(ProveError::NotFound(reason));
         }
     };
-    let value = dual.value;
-    let unit = if value.abs() > ZERO * answer.scale { value.abs() } else { 1e-2 * answer.scale };
-    let unit = if unit.is_normal() { unit } else { 1.0 };
-    let context = Context {
-        exact,
-        scales: Scales::new(&float),
-        float,
-        settings,
-        value: Cell::new(value),
-        unit,
+    let (outline, unit) = (solution.outline(), solution.unit());
+    let restricted = outline.map_or(Cow::Borrowed(exact), |outline| presolved::restricted(exact, outline));
+    let float = restricted.map(simple::float);
+    let (scales, settings, value) = (Scales::new(&float), settings.clone(), Cell::new(dual.value));
+    let context = Context { exact: &restricted, scales, float, settings, value, unit };
+
+    let computed = (solution.status() == Status::Solved).then_some(dual.value);
+    let identity = match outline {
+        Some(outline) => {
+            let short = (unit > TINY * solution.scale()).then(|| search(presolved::support(&context, outline), &EXCESSES[..1]));
+            let identity = short.flatten().or_else(|| presolved::identity(&context, outline));
+            identity.map(|identity| presolved::lifted(exact, outline, identity))
+        }
+        None => search(guessed_face(&context, dual, computed.is_some()), &EXCESSES),
     };
-    let face = Face::whole(&context);
+    let identity = identity.ok_or_else(|| ProveError::NotFound(reason(&context, &solution)))?;
+    let refused = |error| ProveError::NotFound(format!("the checker refused the one candidate, because {error}"));
+    Ok(Found { theorem: subject.conclude(&identity).map_err(refused)?, computed, unit })
+}
+
+/// Where the solver verified no proof, the face that has a margin must be guessed.
+fn guessed_face<'a>(context: &'a Context<'a>, dual: &Dual, is_solved: bool) -> Support<'a> {
+    let face = Face::of(context, &Vec::from_iter(0..dual.multipliers.len()));
     let weights = face.terms.iter().map(|term| match term.role {
         Role::Scalar(number) => dual.multipliers[number],
         Role::Entry { matrix, row, column } => dual.matrices[matrix][row][column],
         Role::Objective => 1.0,
     });
-    let mut whole = Support { weights: weights.collect(), face };
-
-    // A reduced problem is solved faster and better, even where the first solve was inaccurate.
-    let computed = (answer.status == Status::Solved).then_some(value);
-    let is_small = whole.weights.len() <= if computed.is_some() { MAX_REDUCED } else { MAX_WHOLE };
-    let loss = if computed.is_some() { EXCESSES[0] } else { DOUBT };
-    let reduced = is_small.then(|| whole.face.reduced(loss)).flatten();
-    if let Some((face, point)) = reduced.filter(|(_, point)| point.solved || computed.is_none()) {
-        context.value.set(value + unit * face.excess(&point.weights));
-        whole = Support { face, weights: point.weights };
-    }
-    match search(whole) {
-        Some(identity) => match subject.conclude(&identity) {
-            Ok(theorem) => Ok(Found { theorem, computed, unit }),
-            Err(error) => Err(ProveError::NotFound(format!(
-                "the checker refused the one candidate, because {error}"
-            ))),
-        },
-        None => Err(ProveError::NotFound(reason(&context, &solution))),
-    }
+    let whole = Support { weights: weights.collect(), face };
+    let (most, loss) = if is_solved { (MAX_REDUCED, EXCESSES[0]) } else { (MAX_WHOLE, DOUBT) };
+    let reduced = (whole.weights.len() <= most).then(|| whole.face.reduced(loss)).flatten();
+    let Some((face, point)) = reduced.filter(|(_, point)| point.solved || !is_solved) else { return whole };
+    context.value.set(dual.value + context.unit * face.excess(&point.weights));
+    Support { face, weights: point.weights }
 }
 
-fn search(whole: Support) -> Option<Identity> {
+/// A short identity: the exact optimum if it can be guessed, or else one of the `excesses` above it.
+fn search(whole: Support, excesses: &[f64]) -> Option<Identity> {
     let active = whole.active();
     let sparse = active.as_ref().unwrap_or(&whole).sparser();
     let whole = (active.is_none() || whole.weights.len() <= MAX_WHOLE).then_some(whole);
@@ -109,7 +106,7 @@ fn search(whole: Support) -> Option<Identity> {
             .iter()
             .map(|support| LazyCell::new(|| support.face.reduced(EXCESSES[1])))
             .collect();
-        EXCESSES.into_iter().find_map(|excess| {
+        excesses.iter().find_map(|&excess| {
             let mut faces = reduced.iter().filter_map(|face| face.as_ref());
             faces.find_map(|(face, best)| margin::prove(face, best, excess))
         })

@@ -2,16 +2,18 @@
 
 use dashu::base::Abs;
 use dashu::rational::RBig;
+use pep_float::Wide;
 use pep_proof::Square;
+use pep_proof::fraction::significant;
 
 use crate::equations::bits;
-use crate::numeric::{Matrix, take_squares};
-use crate::simple::{decimal, float};
 
 /// An exact factorisation is given up at numbers of this many bits.
 const MAX_BITS: usize = 2_000;
 /// A square this small beside the diagonal is of no interest to a reader.
 const SMALL: f64 = 1e-5;
+/// The share of the diagonal that is kept back for rounding, at most.
+const MOST_SHIFT: f64 = 1e-6;
 
 pub(crate) type Exact = Vec<Vec<RBig>>;
 
@@ -44,32 +46,31 @@ pub(crate) fn exactly(mut matrix: Exact) -> Option<Squares> {
 /// diagonally dominant, and so a sum of squares of one or two terms.
 pub(crate) fn with_margin(mut matrix: Exact) -> Option<Squares> {
     let size = matrix.len();
-    let roots: Vec<f64> = (0..size).map(|k| float(&matrix[k][k]).sqrt()).collect();
-    if !roots.iter().all(|root| root.is_normal()) {
+    if (0..size).any(|k| matrix[k][k] <= RBig::ZERO) {
         return None;
     }
-    let scaled = |i: usize| (0..size).map(|j| float(&matrix[i][j]) / roots[i] / roots[j]).collect();
-    let scaled: Matrix = (0..size).map(scaled).collect();
-    let (shift, factor) = (6..=14).map(|digits| 0.1_f64.powi(digits)).find_map(|shift| {
-        let mut shifted = scaled.clone();
-        (0..size).for_each(|k| shifted[k][k] -= shift);
-        Some((shift, take_squares(&mut shifted, 0.0))).filter(|(_, terms)| terms.len() == size)
-    })?;
+    let roots: Vec<Wide> = (0..size).map(|k| Wide::from(&matrix[k][k]).sqrt()).collect();
+    let scaled = |i: usize| (0..size).map(|j| Wide::from(&matrix[i][j]) / (roots[i] * roots[j])).collect();
+    let scaled: Vec<Vec<Wide>> = (0..size).map(scaled).collect();
+    // The least eigenvalue is below the last pivot, and seldom far below.
+    let last = factor(&scaled, 0.0)?.last().map_or(1.0, |term| term.1.to_f64());
+    let shifts = [1e-1, 1e-2, 1e-3, 1e-5, 1e-8].map(|share| (share * last).min(MOST_SHIFT));
+    let (shift, factor) = shifts.into_iter().find_map(|shift| Some((shift, factor(&scaled, shift)?)))?;
 
     let error = shift / (8.0 * size as f64);
     let mut squares = Squares::default();
-    for term in factor {
-        let digits = ((term.weight / error).log10().ceil() as usize + 1).min(17);
-        let kept =
-            term.row.iter().enumerate().filter(|(k, c)| *k == term.pivot || c.abs() > error / 8.0);
-        let terms = kept.map(|(k, c)| (k, decimal(c * roots[k] / roots[term.pivot], digits)));
-        let weight = decimal(term.weight * roots[term.pivot].powi(2), digits);
-        let square = subtract(&mut matrix, Square { weight, terms: terms.collect() });
-        if term.weight > SMALL { &mut squares.main } else { &mut squares.small }.push(square);
+    for (pivot, weight, row) in factor {
+        let digits = (weight.to_f64() / error).log10().ceil() as usize + 1;
+        let decimal = |value: Wide| significant(&value.to_rational(), digits, RBig::round);
+        let kept = row.iter().enumerate().filter(|(k, c)| *k == pivot || c.to_f64().abs() > error / 8.0);
+        let terms = kept.map(|(k, c)| (k, decimal(*c * roots[k] / roots[pivot]))).collect();
+        let square = Square { weight: decimal(weight * roots[pivot] * roots[pivot]), terms };
+        let square = subtract(&mut matrix, square);
+        if weight.to_f64() > SMALL { &mut squares.main } else { &mut squares.small }.push(square);
     }
     for i in 0..size {
         for j in (i + 1..size).filter(|&j| !matrix[i][j].is_zero()).collect::<Vec<_>>() {
-            let ratio = decimal(roots[j] / roots[i], 1);
+            let ratio = significant(&(roots[j] / roots[i]).to_rational(), 1, RBig::round);
             let weight = matrix[i][j].clone().abs() / &ratio;
             let terms = vec![(i, RBig::ONE), (j, ratio * matrix[i][j].sign())];
             squares.small.push(subtract(&mut matrix, Square { weight, terms }));
@@ -78,6 +79,26 @@ pub(crate) fn with_margin(mut matrix: Exact) -> Option<Squares> {
             return None;
         }
         squares.small.push(Square { weight: matrix[i][i].clone(), terms: vec![(i, RBig::ONE)] });
+    }
+    Some(squares)
+}
+
+/// The pivot, the weight and the row of each square of `matrix - shift · I`, the largest first, if
+/// that is definite. A worst case of 1e-60 leaves pivots as small, which takes 320 bits.
+fn factor(matrix: &[Vec<Wide>], shift: f64) -> Option<Vec<(usize, Wide, Vec<Wide>)>> {
+    let (mut rest, mut squares) = (matrix.to_vec(), Vec::new());
+    let mut open: Vec<usize> = (0..matrix.len()).collect();
+    open.iter().for_each(|&k| rest[k][k] -= Wide::from(shift));
+    while let Some(&pivot) = open.iter().max_by(|&&a, &&b| rest[a][a].to_f64().total_cmp(&rest[b][b].to_f64())) {
+        let weight = Some(rest[pivot][pivot]).filter(|weight| *weight > Wide::default())?;
+        let (inverse, mut row) = (Wide::from(1.0) / weight, vec![Wide::default(); matrix.len()]);
+        open.iter().for_each(|&k| row[k] = rest[k.max(pivot)][k.min(pivot)] * inverse);
+        open.retain(|&k| k != pivot);
+        for (place, &i) in open.iter().enumerate() {
+            let left = weight * row[i];
+            open[..=place].iter().for_each(|&j| rest[i][j] -= left * row[j]);
+        }
+        squares.push((pivot, weight, row));
     }
     Some(squares)
 }

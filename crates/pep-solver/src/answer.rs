@@ -14,8 +14,6 @@ pub struct Answer {
     pub status: Status,
     /// The engine that gave it.
     pub solver: Solver,
-    /// The size that the objective has when every unknown has its natural size.
-    pub scale: f64,
     /// The worst case, if the status is `solved` or `inaccurate`.
     pub primal: Option<Primal>,
     /// The multipliers, if the status is `solved` or `inaccurate`.
@@ -90,13 +88,6 @@ impl Primal {
     fn products(&self, sdp: &Sdp<f64>) -> Products<f64> {
         let named: Vec<_> = sdp.vectors.iter().map(|terms| self.vector(terms)).collect();
         Products::new(Matrix::from_fn(self.rank(), named.len(), |k, v| named[v][k]), Cores::One)
-    }
-}
-
-impl Dual {
-    pub(crate) fn new(value: f64, (multipliers, matrices): (Vec<f64>, Vec<Matrix<f64>>)) -> Self {
-        let rows = |matrix: &Matrix<f64>| (0..matrix.width()).map(|j| matrix.column(j).to_vec()).collect();
-        Self { value, multipliers, matrices: matrices.iter().map(rows).collect() }
     }
 }
 

@@ -5,11 +5,11 @@ use std::cell::Cell;
 use pep_float::Wide;
 use pep_model::sdp::{Field, Precise, Sdp};
 
-use crate::answer::Dual;
 use crate::degenerate::{admits_origin, is_constant, is_homogeneous};
 use crate::estimate::USELESS;
 use crate::evaluate::Numbering;
 use crate::linear::Matrix;
+use crate::outline::Outline;
 use crate::presolve::Reduced;
 use crate::routes::{Context, Found, Symptom};
 use crate::scaling::Scaling;
@@ -32,7 +32,8 @@ pub(crate) struct Conclusion {
     pub scale: f64,
     pub bracket: Bracket,
     pub value: Option<f64>,
-    pub dual: Option<Dual>,
+    /// The multipliers, and whether the verifier found them to be a proof.
+    pub multipliers: Option<(Outline, bool)>,
     /// `None` also where the presolve changed the basis.
     pub point: Option<Point>,
 }
@@ -83,7 +84,7 @@ impl Driver<'_> {
     fn infinite(&self, context: &Context, known: Bracket) -> Option<Conclusion> {
         let (reduced, has_origin) = (&self.reduced, admits_origin(self.model));
         let feasible = || {
-            let is_plain = known.lower.is_finite() || has_origin && !reduced.has_released;
+            let is_plain = known.lower.is_finite() || has_origin && !reduced.has_released();
             self.feasible.update(|known| known.or(is_plain.then_some(true)).or_else(|| context.is_feasible(reduced)));
             self.feasible.get()
         };
@@ -116,7 +117,7 @@ impl Driver<'_> {
             evidence: Some(evidence),
             bracket: Bracket { lower: end(f64::next_down), upper: end(f64::next_up) },
             value: Some(value),
-            dual: Some(Dual::new(value, owner.original_multipliers(self.model, &multipliers))),
+            multipliers: Some((owner.outline(&multipliers), evidence == Evidence::Bracket)),
             point: admits_origin(self.model).then(|| Point { basis: Matrix::zeros(1, order), scalars }),
             ..self.without_value(Status::Solved, "no constants")
         })
@@ -134,45 +135,42 @@ impl Driver<'_> {
     /// The conclusion from the bounds, with residuals standing in for one that is missing.
     fn judge(&self, found: Found) -> Conclusion {
         let verified = found.bracket();
-        let (owner, multipliers) = match (&found.upper, &found.estimate) {
-            (Some((bound, multipliers, support)), best) if best.as_ref().is_none_or(|best| best.error > USELESS || bound - best.dual <= Bracket::PROMISE * bound.abs() || self.is_solved(verified, support.as_ref().unwrap_or(&self.reduced), multipliers)) => {
-                (support.as_ref().unwrap_or(&self.reduced), Some(multipliers.clone()))
-            }
-            (_, best) => (&self.reduced, best.as_ref().map(|best| best.iterate.multipliers())),
-        };
-        let is_solved = |bracket: Bracket| multipliers.as_ref().is_some_and(|found| self.is_solved(bracket, owner, found));
-        let settled = found.estimate.as_ref().filter(|_| !is_solved(verified) && !self.context.is_late());
-        let settled = settled.and_then(|best| self.settled(verified, best)).filter(|bracket| is_solved(*bracket));
-        let bracket = settled.unwrap_or(verified);
-
-        let precision = found.precision.unwrap_or(Precision::Double);
-        let steps = [found.by_clarabel.then(|| "Clarabel".to_owned()), Some(precision.to_string()), (!std::ptr::eq(owner, &self.reduced)).then(|| "support".to_owned())];
-        let route = steps.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        let proof = found.upper.as_ref().map(|(_, multipliers, support)| (support.as_ref().unwrap_or(&self.reduced), multipliers));
+        let is_proved = proof.is_some_and(|(owner, multipliers)| self.is_solved(verified, owner, multipliers));
         let guess = found.estimate.as_ref().filter(|best| best.error < USELESS || self.context.is_late());
-        let value = match is_solved(bracket) {
-            true if bracket.holds_zero() => Some(0.0),
-            true if settled.is_none() => Some(bracket.upper),
-            _ => guess.map(|best| best.dual.max(bracket.lower).min(bracket.upper)),
+        let settled = guess.filter(|_| !is_proved && !self.context.is_late()).and_then(|best| {
+            self.settled(verified, best).filter(|bracket| self.is_solved(*bracket, &self.reduced, &best.iterate.multipliers()))
+        });
+        let (bracket, is_solved) = (settled.unwrap_or(verified), is_proved || settled.is_some());
+        let value = match guess {
+            _ if is_solved && bracket.holds_zero() => Some(0.0),
+            _ if is_proved => Some(bracket.upper),
+            guess => guess.map(|best| best.dual.max(bracket.lower).min(bracket.upper)),
         };
-        let is_known = value.is_some() || bracket.lower.is_finite() || bracket.upper.is_finite();
-        let status = match is_solved(bracket) {
+        let has_bound = bracket.lower.is_finite() || bracket.upper.is_finite();
+        let status = match is_solved {
             true => Status::Solved,
-            false if is_known || self.context.is_late() => Status::Inaccurate,
+            false if has_bound || value.is_some() || self.context.is_late() => Status::Inaccurate,
             false => Status::Failed,
         };
-        let cores = self.context.settings.cores();
-        let point = found.lower.as_ref().filter(|_| settled.is_none() && status == Status::Solved).map(|best| best.1.clone());
-        let point = point.or_else(|| guess.map(|best| best.iterate.point(cores))).filter(|_| !self.reduced.has_released);
-        let has_bound = bracket.lower.is_finite() || bracket.upper.is_finite();
+
+        // A proof of a bound far above the value says less than the estimate's multipliers.
+        let is_near = |value: f64| is_proved || verified.upper - value <= Bracket::PROMISE * value.abs();
+        let proof = proof.filter(|_| value.is_some_and(is_near));
+        let multipliers = proof.map(|(owner, multipliers)| (owner.outline(multipliers), true));
+        let multipliers = multipliers.or_else(|| Some((self.reduced.outline(&guess?.iterate.multipliers()), false)));
+        let point = found.lower.as_ref().filter(|_| is_proved).map(|best| best.1.clone());
+        let point = point.or_else(|| Some(guess?.iterate.point(self.context.settings.cores())));
+        let point = point.filter(|_| !self.reduced.has_released());
         Conclusion {
             solver: if found.by_clarabel { Solver::Clarabel } else { Solver::Structured },
             evidence: has_bound.then_some(if settled.is_some() { Evidence::Residuals } else { Evidence::Bracket }),
-            note: (status != Status::Solved).then(|| self.shortfall(bracket)),
-            dual: value.zip(multipliers).map(|(value, found)| Dual::new(value, owner.original_multipliers(self.model, &found))),
+            note: (!is_solved).then(|| self.shortfall(bracket)),
             point: point.map(|point| self.reduced.original_point(self.model, &point)),
+            multipliers,
             bracket,
             value,
-            ..self.without_value(status, &route)
+            ..self.without_value(status, &found.route())
         }
     }
 
@@ -220,7 +218,7 @@ impl Driver<'_> {
             scale: Scaling::natural(&float).objective_size(&float),
             bracket: Bracket::new(None, None),
             value: None,
-            dual: None,
+            multipliers: None,
             point: None,
         }
     }

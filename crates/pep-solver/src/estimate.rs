@@ -3,7 +3,7 @@
 
 use pep_model::sdp::{Precise, Sdp};
 
-use crate::answer::{Answer, Dual, Primal};
+use crate::answer::{Answer, Primal};
 use crate::presolve::Reduced;
 use crate::routes::{Context, Found};
 use crate::scaling::Scaling;
@@ -15,38 +15,37 @@ use crate::{Bracket, Settings, SolveError, Solver, Status};
 const ACCURACY: f64 = 2e-8;
 /// An iterate with a larger relative error than this is no answer.
 pub(crate) const USELESS: f64 = 0.05;
-/// A value this small beside the problem's scale counts as zero, as its coefficients have 16 digits.
-const ZERO: f64 = 1e-8;
 
-/// An approximate point and approximate multipliers, in the SDP's own basis.
+/// An approximate point and approximate multipliers, in the SDP's own basis. Errors are relative to the
+/// value, or to `size` if that is larger.
 ///
 /// # Errors
 /// If the problem does not fit in memory.
-pub fn solve(sdp: &Sdp<f64>, settings: &Settings) -> Result<Answer, SolveError> {
+pub fn solve(sdp: &Sdp<f64>, size: f64, settings: &Settings) -> Result<Answer, SolveError> {
     let context = Context::new(sdp, settings)?;
-    let (model, scale) = (sdp.map(|c| Precise::from(*c)), Scaling::natural(sdp).objective_size(sdp));
-    let (reduced, found) = search(&context, &model, ZERO * scale);
+    let model = sdp.map(|c| Precise::from(*c));
+    let (reduced, found) = search(&context, &model, size);
     let solver = if found.by_clarabel { Solver::Clarabel } else { Solver::Structured };
     let Some(best) = found.estimate.filter(|best| best.error < USELESS && !reduced.is_contradictory) else {
-        return Ok(Answer { status: Status::Failed, solver, scale, primal: None, dual: None });
+        return Ok(Answer { status: Status::Failed, solver, primal: None, dual: None });
     };
     let point = reduced.original_point(&model, &best.iterate.point(settings.cores()));
-    let dual = Dual::new(best.dual, reduced.original_multipliers(sdp, &best.iterate.multipliers()));
+    let dual = reduced.outline(&best.iterate.multipliers()).dual(sdp, best.dual);
     let status = if best.error < 0.3 * Bracket::PROMISE { Status::Solved } else { Status::Inaccurate };
-    Ok(Answer { status, solver, scale, primal: Some(Primal::new(sdp, &point)), dual: Some(dual) })
+    Ok(Answer { status, solver, primal: Some(Primal::new(sdp, &point)), dual: Some(dual) })
 }
 
 /// A point of the model itself at which the measure is near this worst case.
 pub(crate) fn point(model: &Sdp<Precise>, settings: &Settings, worst: f64) -> Option<Point> {
-    let float = model.map(pep_model::sdp::Field::float);
-    let floor = if worst == 0.0 { ZERO * Scaling::natural(&float).objective_size(&float) } else { 0.0 };
-    let (reduced, found) = search(&Context::new(model, settings).ok()?, model, floor);
+    let float = || model.map(pep_model::sdp::Field::float);
+    let size = if worst == 0.0 { Scaling::natural(&float()).objective_size(&float()) } else { worst.abs() };
+    let (reduced, found) = search(&Context::new(model, settings).ok()?, model, size);
     Some(reduced.original_point(model, &found.estimate?.iterate.point(settings.cores())))
 }
 
-fn search(context: &Context, model: &Sdp<Precise>, floor: f64) -> (Reduced, Found) {
+fn search(context: &Context, model: &Sdp<Precise>, size: f64) -> (Reduced, Found) {
     let accuracy = context.settings.accuracy.map_or(ACCURACY, |wanted| (wanted / 10.0).min(ACCURACY));
     let reduced = Reduced::tidied(model.clone());
-    let found = context.search(&reduced, Goal::Estimate { accuracy, floor }, &mut |_, _, _| true);
+    let found = context.search(&reduced, Goal::Estimate { accuracy, size }, &mut |_, _, _| true);
     (reduced, found)
 }

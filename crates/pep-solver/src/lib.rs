@@ -22,6 +22,7 @@ mod estimate;
 mod evaluate;
 mod linear;
 mod memory;
+mod outline;
 mod presolve;
 mod routes;
 mod scaling;
@@ -44,6 +45,7 @@ pub mod raw {
     pub use crate::bracket::Bracket;
     pub use crate::estimate::solve;
     pub use crate::memory::{available as memory_available, estimate as memory_estimate};
+    pub use crate::outline::{MatrixDual, Outline};
     pub use crate::scaling::natural_sizes;
     pub use crate::sdpa::write_sdpa;
 }

@@ -48,6 +48,13 @@ impl Found {
         Bracket::new(self.lower.as_ref().map(|best| best.0), self.upper.as_ref().map(|best| best.0))
     }
 
+    /// The name of the route that was taken last.
+    pub fn route(&self) -> String {
+        let engine = if self.by_clarabel { "Clarabel, " } else { "" };
+        let support = if matches!(self.upper, Some((.., Some(_)))) { ", support" } else { "" };
+        format!("{engine}{}{support}", self.precision.unwrap_or(Precision::Double))
+    }
+
     fn take_upper(&mut self, upper: Option<(f64, Multipliers)>, relaxed: Option<Reduced>) {
         if let Some((bound, multipliers)) = upper.filter(|upper| upper.0 < self.bracket().upper) {
             self.upper = Some((bound, multipliers, relaxed));

@@ -3,9 +3,13 @@ use std::sync::{Arc, OnceLock};
 use pep_model::sdp::{ConditionId, Field, Precise, Sdp};
 use pep_model::{Conditions, Point, Problem, Scalar};
 
-use crate::answer::{Answer, Dual, Primal};
+use crate::answer::{Dual, Primal};
 use crate::{Evidence, Settings, SolveError, Solver, Status, driver, estimate};
 use crate::driver::Conclusion;
+use crate::outline::Outline;
+
+/// The share of a problem's scale that stands in for a worst case of zero.
+const ZERO_UNIT: f64 = 1e-2;
 
 /// Solves a [`Problem`].
 pub trait Solve {
@@ -41,15 +45,16 @@ struct Solved {
     conclusion: Conclusion,
     /// The model and the answer in double precision, once they are asked for.
     float: OnceLock<Sdp<f64>>,
-    answer: OnceLock<Answer>,
+    primal: OnceLock<Option<Primal>>,
+    dual: OnceLock<Option<Dual>>,
 }
 
 impl Solution {
     #[doc(hidden)]
     pub fn of(model: Sdp<Precise>, settings: &Settings) -> Result<Self, SolveError> {
         let conclusion = driver::solve(&model, settings)?;
-        let (float, answer) = Default::default();
-        Ok(Self(Arc::new(Solved { model, settings: settings.clone(), conclusion, float, answer })))
+        let (float, primal, dual) = Default::default();
+        Ok(Self(Arc::new(Solved { model, settings: settings.clone(), conclusion, float, primal, dual })))
     }
 
     /// How far the answer can be trusted.
@@ -137,7 +142,7 @@ impl Solution {
 
     /// Every scalar condition with its multiplier; nothing if there are no multipliers.
     pub fn multipliers(&self) -> impl Iterator<Item = (ConditionId, f64)> {
-        let weights = self.0.conclusion.dual.iter().flat_map(|dual| &dual.multipliers);
+        let weights = self.dual().into_iter().flat_map(|dual| &dual.multipliers);
         let conditions = self.sdp().members().zip(weights);
         conditions.map(|((group, member), weight)| (self.sdp().identify(group, member), *weight))
     }
@@ -148,23 +153,34 @@ impl Solution {
     }
 
     #[doc(hidden)]
-    pub fn answer(&self) -> &Answer {
-        let Solved { model, settings, conclusion, .. } = &*self.0;
-        self.0.answer.get_or_init(|| {
+    pub fn primal(&self) -> Result<&Primal, SolveError> {
+        let Solved { model, settings, conclusion, primal, .. } = &*self.0;
+        let primal = primal.get_or_init(|| {
             // A point of the presolved problem may be one at infinity, so a near one is found instead.
             let near = || estimate::point(model, settings, conclusion.value?);
-            let primal = conclusion.point.clone().or_else(near).map(|point| Primal::new(self.sdp(), &point));
-            let Conclusion { status, solver, scale, .. } = *conclusion;
-            Answer { status, solver, scale, primal, dual: conclusion.dual.clone() }
-        })
+            conclusion.point.clone().or_else(near).map(|point| Primal::new(self.sdp(), &point))
+        });
+        primal.as_ref().ok_or(SolveError::NoPoint(self.status()))
     }
 
-    fn primal(&self) -> Result<&Primal, SolveError> {
-        self.answer().primal.as_ref().ok_or(SolveError::NoPoint(self.status()))
+    #[doc(hidden)]
+    pub fn dual(&self) -> Result<&Dual, SolveError> {
+        let Solved { model, conclusion, dual, .. } = &*self.0;
+        let dual = dual.get_or_init(|| Some(conclusion.multipliers.as_ref()?.0.dual(model, conclusion.value?)));
+        dual.as_ref().ok_or(SolveError::NoPoint(self.status()))
     }
 
-    fn dual(&self) -> Result<&Dual, SolveError> {
-        self.0.conclusion.dual.as_ref().ok_or(SolveError::NoPoint(self.status()))
+    /// The multipliers, if they were verified to prove the upper bound.
+    #[doc(hidden)]
+    pub fn outline(&self) -> Option<&Outline> {
+        let (outline, is_proof) = self.0.conclusion.multipliers.as_ref()?;
+        is_proof.then_some(outline)
+    }
+
+    /// What distances from the worst case are relative to: itself, unless it is zero.
+    #[doc(hidden)]
+    pub fn unit(&self) -> f64 {
+        self.value().filter(|value| value.is_normal()).map_or(ZERO_UNIT * self.scale(), f64::abs)
     }
 }
 

@@ -51,7 +51,7 @@ pub fn prove(spec: &Spec, params: &Params) -> Result<Proof, ProveError> {
 
 /// Like [`prove`], with `settings` for each of the solves that the search makes.
 pub fn prove_with(spec: &Spec, params: &Params, settings: &Settings) -> Result<Proof, ProveError> {
-    Proof::find(&Subject::spec(spec, params)?, settings)
+    Proof::find(Subject::spec(spec, params)?, settings)
 }
 
 /// Proves a bound for a problem made by [`Problem::exact`].
@@ -61,7 +61,7 @@ pub fn prove_problem(problem: &Problem) -> Result<Proof, ProveError> {
 
 /// Like [`prove_problem`], with `settings` for each of the solves that the search makes.
 pub fn prove_problem_with(problem: &Problem, settings: &Settings) -> Result<Proof, ProveError> {
-    Proof::find(&Subject::problem(problem)?, settings)
+    Proof::find(Subject::problem(problem)?, settings)
 }
 
 /// Checks the text of a certificate against the spec that it holds, in exact arithmetic.
@@ -93,8 +93,8 @@ pub struct Proof {
 }
 
 impl Proof {
-    fn find(subject: &Subject, settings: &Settings) -> Result<Self, ProveError> {
-        let found = pep_prover::prove(subject, settings)?;
+    fn find(subject: Subject, settings: &Settings) -> Result<Self, ProveError> {
+        let found = pep_prover::prove(&subject.presolved(), settings)?;
         let proof = Self { theorem: found.theorem, excess: None };
         let excess =
             found.computed.map(|value| ((proof.bound_f64() - value) / found.unit).max(0.0));

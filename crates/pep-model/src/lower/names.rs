@@ -65,8 +65,8 @@ pub(super) fn label(
     let zeros = zeros.iter().map(|&leaf| taken.claim(&leaf_name(leaf))).collect();
     let kept = layout.vectors.iter().enumerate().filter(|(_, column)| column.is_some());
     let basis = kept.map(|(leaf, _)| taken.claim(&leaf_name(leaf))).collect();
-    let (substituted, points) = (Vec::new(), state.names.clone());
-    Labels { functions, sites, basis, origin, zeros, substituted, points, layout }
+    let points = state.names.clone();
+    Labels { functions, sites, basis, origin, zeros, points, layout }
 }
 
 fn functions(state: &State) -> Vec<FunctionLabel> {

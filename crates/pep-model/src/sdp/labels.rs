@@ -45,8 +45,6 @@ pub struct Labels {
     pub origin: Option<String>,
     /// The names of the other vectors that a symmetry of the problem moved to zero.
     pub zeros: Vec<String>,
-    /// The names of the vectors that the conditions fix in terms of the basis.
-    pub substituted: Vec<String>,
     /// Every point that was given a name, in the order of naming.
     pub points: Vec<(Point, String)>,
     pub(crate) layout: Layout,

@@ -91,6 +91,21 @@ pub struct Matrix<T> {
     pub rows: Vec<Vec<Form<T>>>,
 }
 
+impl<T: Field> Matrix<T> {
+    /// Replaces this matrix `M` by `K M Kᵀ`, where `K` has these rows.
+    pub fn restrict(&mut self, rows: &[Sparse<T>]) {
+        let entry = |left: &Sparse<T>, right: &Sparse<T>| {
+            let mut sum = Form::default();
+            for ((i, a), (j, b)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
+                sum.add(&a.times(b), &self.rows[*i.max(j)][*i.min(j)]);
+            }
+            sum.merged()
+        };
+        let row = |(a, left)| rows[..=a].iter().map(|right| entry(left, right)).collect();
+        self.rows = rows.iter().enumerate().map(row).collect();
+    }
+}
+
 impl<T> Sdp<T> {
     /// The size of the Gram matrix.
     pub fn dimension(&self) -> usize {

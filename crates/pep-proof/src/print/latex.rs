@@ -1,6 +1,6 @@
 //! A LaTeX document that needs no package.
 
-use super::outline::Piece;
+use super::outline::{FORCED, Piece};
 use super::{Notation, one_line};
 use crate::Theorem;
 use crate::fraction::Shown;
@@ -166,6 +166,9 @@ impl Theorem {
         if !argument.zeros.is_empty() {
             let zeros = argument.zeros.join(" = 0$, $");
             lines.push(format!("A translation changes nothing, so take ${zeros} = 0$."));
+        }
+        if !argument.forced.is_empty() {
+            lines.push(format!("{FORCED}\n${}$.", argument.forced.join("$,\n$")));
         }
         if !argument.steps.is_empty() {
             lines

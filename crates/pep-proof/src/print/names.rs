@@ -108,7 +108,7 @@ impl<'a> Names<'a> {
         }
     }
 
-    fn in_basis(
+    pub fn in_basis(
         &self,
         notation: &impl Notation,
         terms: &[(usize, RBig)],

@@ -38,6 +38,8 @@ pub(super) struct Step {
 
 pub(super) struct Argument {
     pub zeros: Vec<String>,
+    /// The equations between vectors that the conditions force.
+    pub forced: Vec<String>,
     pub steps: Vec<Step>,
     /// What the weighted sum starts with: the measure less the constant.
     pub total: String,
@@ -45,6 +47,8 @@ pub(super) struct Argument {
     /// A sentence on the squares that are not shown.
     pub remainder: Option<String>,
 }
+
+pub(super) const FORCED: &str = "The conditions, alone or added in pairs, force";
 
 const ROUNDED: &str = "Some coefficients of this problem are irrational, or too long to keep. The \
     bound is proved for the problem with each of them rounded to 64 bits.";
@@ -106,7 +110,7 @@ impl Theorem {
     }
 
     pub(super) fn argument(&self, notation: &impl Notation) -> Argument {
-        let (sdp, identity) = (&self.subject.sdp, &self.identity);
+        let (sdp, identity) = (self.subject.sdp(), &self.identity);
         let (names, keys) = (Names::new(sdp), Keys::new(sdp));
         let conditions: Vec<_> = sdp.members().collect();
         let number = |value: &RBig| notation.number(&Shown::new(value));
@@ -130,8 +134,14 @@ impl Theorem {
         });
         let total =
             Form { constant: &sdp.objective.constant - &self.constant, ..sdp.objective.clone() };
+        let values = self.subject.substituted.iter().flat_map(|substituted| &substituted.values);
+        let forced = |(name, value): &(String, Vec<_>)| {
+            let value = notation.combination(names.in_basis(notation, value, &RBig::ONE));
+            format!("{} = {value}", notation.name(name))
+        };
         Argument {
             zeros: names.zeros(notation),
+            forced: values.map(forced).collect(),
             steps: scalar_steps.chain(matrix_steps).collect(),
             total: names.form(notation, &total),
             squares: identity.squares.iter().map(|square| names.square(notation, square)).collect(),

@@ -1,6 +1,6 @@
 //! Plain text.
 
-use super::outline::Piece;
+use super::outline::{FORCED, Piece};
 use super::{Notation, one_line};
 use crate::Theorem;
 use crate::fraction::Shown;
@@ -76,6 +76,9 @@ impl Theorem {
         if !argument.zeros.is_empty() {
             let zeros = argument.zeros.join(" = 0, ");
             lines.push(format!("  A translation changes nothing, so take {zeros} = 0."));
+        }
+        if !argument.forced.is_empty() {
+            lines.push(format!("  {FORCED}\n    {}.", argument.forced.join(",\n    ")));
         }
         let count = argument.steps.len();
         lines.push(format!("  Multiply each condition ({count} in all) by its weight, and add:\n"));

@@ -4,8 +4,6 @@
 //! The candidates are translations of the points of some samples, tilts of their subgradients,
 //! single basis vectors, and whatever no plain square holds. Each is tested exactly, so a poor guess costs nothing but time.
 
-use std::collections::HashMap;
-
 use pep_model::Relation;
 use pep_model::sdp::{
     Echelon, Element, Field, Precise, Sdp, Shape, Site, Source, Sparse, add_multiple, inner_product,
@@ -20,6 +18,7 @@ type Candidate = (usize, Sparse<Precise>);
 pub(super) struct Direction {
     /// A basis vector that moves by one along this direction, and not along the others found with it.
     pub pivot: usize,
+    pub vector: Sparse<Precise>,
     /// How far each named vector moves.
     pub moves: Vec<Precise>,
     /// The numbers of the inequalities that become slack.
@@ -36,10 +35,11 @@ pub(super) fn find(sdp: &Sdp<Precise>) -> Option<Vec<Direction>> {
     };
     let axes = (0..sdp.dimension()).map(|axis| (axis, vec![(axis, Precise::one())]));
     let [point, subgradient]: [fn(&Site) -> usize; 2] = [|site| site.x, |site| site.g];
-    free(shifts(sdp, &[point], &[subgradient]))
-        .or_else(|| free(shifts(sdp, &[subgradient], &[point])))
+    let shifted = |moving: &[_], still: &[_]| free(shifts(sdp, moving, still));
+    shifted(&[point], &[subgradient])
+        .or_else(|| shifted(&[subgradient], &[point]))
         .or_else(|| free(axes.collect()))
-        .or_else(|| free(shifts(sdp, &[point, subgradient], &[])))
+        .or_else(|| shifted(&[point, subgradient], &[]))
         .or_else(|| free(kernel(sdp, bounded(sdp), [])))
 }
 
@@ -72,7 +72,7 @@ fn examine(sdp: &Sdp<Precise>, pivot: usize, direction: &[(usize, Precise)]) -> 
         semidefinite_range(matrix.rows.iter().map(row).collect())
     };
     let ranges = sdp.matrices.iter().map(range).collect::<Option<_>>()?;
-    Some(Direction { pivot, moves: (0..known.len()).map(|v| *moved(v)).collect(), slackens, ranges })
+    Some(Direction { pivot, vector: direction.to_vec(), moves: (0..known.len()).map(|v| *moved(v)).collect(), slackens, ranges })
 }
 
 /// The directions that move the `moving` vectors of linked samples alike, and keep their `still`
@@ -84,8 +84,34 @@ fn shifts(sdp: &Sdp<Precise>, moving: &[fn(&Site) -> usize], still: &[fn(&Site) 
         let links = links(sdp, |site| !vector(site).is_empty(), (moving.len() == 1).then_some(*part));
         links.into_iter().map(move |[i, j]| add_multiple(vector(i), &Precise::one().negated(), vector(j)))
     });
-    let fixed = still.iter().flat_map(|part| sdp.sites.iter().map(part));
-    kernel(sdp, fixed.chain(bounded(sdp)).collect(), differences)
+    let fixed: Vec<usize> = still.iter().flat_map(|part| sdp.sites.iter().map(part)).chain(bounded(sdp)).collect();
+    let squared = squared(sdp, &fixed);
+    kernel(sdp, fixed, differences.chain(squared))
+}
+
+/// The combinations that an assumption, or the diagonal of a matrix, squares once the `fixed`
+/// vectors are left out. These cannot move either.
+fn squared(sdp: &Sdp<Precise>, fixed: &[usize]) -> Vec<Sparse<Precise>> {
+    let mut moves = vec![true; sdp.vectors.len()];
+    fixed.iter().for_each(|&v| moves[v] = false);
+    let diagonals = sdp.matrices.iter().flat_map(|matrix| matrix.rows.iter().filter_map(|row| row.last()));
+    let assumptions = sdp.groups.iter().filter_map(|group| match (&group.shape, group.source) {
+        (Shape::Single { form, .. }, Source::Statement(_)) => Some((form, false)),
+        _ => None,
+    });
+    let mut combinations = Vec::new();
+    for (form, is_floor) in diagonals.map(|form| (form, true)).chain(assumptions) {
+        let products = || form.products.iter().filter(|term| moves[term.0] && moves[term.1]);
+        let squares = || products().filter(|term| term.0 == term.1);
+        if squares().all(|term| term.2.value.is_negative() == is_floor) {
+            let row = |u: usize| {
+                let partners = products().flat_map(|(a, b, c)| [(a, b, c), (b, a, c)]).filter(|term| *term.0 == u);
+                partners.fold(Vec::new(), |sum, (_, v, c)| add_multiple(&sum, c, &sdp.vectors[*v]))
+            };
+            combinations.extend(squares().map(|term| row(term.0)));
+        }
+    }
+    combinations
 }
 
 /// The named vectors that the objective, an assumption or a rule on single samples plainly squares.
@@ -137,11 +163,9 @@ fn links(sdp: &Sdp<Precise>, takes_part: impl Fn(usize) -> bool, squared: Option
             links.push([i, j]);
         }
     };
-    let mut by_pairs = vec![false; sdp.labels.functions.len()];
     for group in &sdp.groups {
         let mut related = |view: View<Precise>, i: usize, j: usize| {
             let (first, second) = (&sdp.sites[i], &sdp.sites[j]);
-            by_pairs[first.function] |= i != j && first.function == second.function;
             let holds = |parts: [usize; 2]| view.products().any(|(u, v, _)| parts.contains(&u) && parts.contains(&v));
             if squared.is_none_or(|part| holds([part(first), part(second)])) {
                 link(i, j);
@@ -152,15 +176,6 @@ fn links(sdp: &Sdp<Precise>, takes_part: impl Fn(usize) -> bool, squared: Option
             Shape::Pairs { pairs, .. } => pairs.iter().enumerate().for_each(|(k, [i, j])| related(view(k), *i as usize, *j as usize)),
             Shape::Single { sites, .. } => sites.windows(2).for_each(|pair| related(view(0), pair[0], pair[1])),
         }
-    }
-    for matrix in &sdp.matrices {
-        if let Source::Function(function) = matrix.source {
-            by_pairs[function] = false;
-        }
-    }
-    let mut previous = HashMap::new();
-    for (j, site) in sdp.sites.iter().enumerate().filter(|(j, site)| !by_pairs[site.function] && takes_part(*j)) {
-        previous.insert(site.function, j).into_iter().for_each(|i| link(i, j));
     }
     links
 }

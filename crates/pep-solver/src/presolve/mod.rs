@@ -10,9 +10,9 @@ mod release;
 mod scalars;
 
 use pep_float::Wide;
-use pep_model::sdp::{Field, Form, Precise, Sdp, Sparse, merge};
+use pep_model::sdp::{Element, Field, Precise, Sdp, Sparse, merge};
 
-use crate::linear::Matrix;
+use crate::outline::{MatrixDual, Outline};
 use crate::verify::{Multipliers, Point};
 
 /// An SDP after the presolve, with the way back to the one that it came from.
@@ -21,9 +21,10 @@ pub(crate) struct Reduced {
     pub sdp: Sdp<Precise>,
     /// Whether some conditions add up to `positive constant <= 0` by themselves.
     pub is_contradictory: bool,
-    /// Whether a direction left the Gram matrix. The reduced problem's points are then limits of the
-    /// original's, provided that their Gram matrix is definite.
-    pub has_released: bool,
+    /// The directions that left the Gram matrix, each after its pivot, in the original basis.
+    released: Vec<(usize, Sparse<Wide>)>,
+    /// For each basis vector, its original number.
+    basis: Vec<usize>,
     conditions: Vec<Origin>,
     matrices: Vec<MatrixOrigin>,
     /// For each scalar, its original number.
@@ -36,7 +37,7 @@ pub(crate) struct Reduced {
 struct Origin {
     number: usize,
     /// For an equality that stands for two inequalities: the other, and its ratio to this one.
-    opposite: Option<(usize, f64)>,
+    opposite: Option<(usize, Wide)>,
 }
 
 #[derive(Clone)]
@@ -55,7 +56,8 @@ impl Reduced {
         };
         let mut reduced = Self {
             is_contradictory: false,
-            has_released: false,
+            released: Vec::new(),
+            basis: (0..sdp.dimension()).collect(),
             conditions: (0..sdp.condition_count()).map(|number| Origin { number, opposite: None }).collect(),
             matrices: sdp.matrices.iter().enumerate().map(origin).collect(),
             scalars: (0..sdp.scalar_count()).collect(),
@@ -76,7 +78,6 @@ impl Reduced {
     pub fn released(mut self) -> Self {
         while let Some(directions) = directions::find(&self.sdp) {
             self.release(&directions);
-            self.has_released = true;
             self.drop_loose_scalars();
             self.drop_redundant();
         }
@@ -104,17 +105,7 @@ impl Reduced {
 
     /// Replaces a matrix `M` by `K M Kᵀ`, where `K` has these rows.
     fn restrict_matrix(&mut self, index: usize, rows: &[Sparse<Precise>]) {
-        use pep_model::sdp::Element;
-        let old = std::mem::take(&mut self.sdp.matrices[index].rows);
-        let entry = |left: &Sparse<Precise>, right: &Sparse<Precise>| {
-            let mut sum = Form::default();
-            for ((i, a), (j, b)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
-                sum.add(&a.times(b), &old[*i.max(j)][*i.min(j)]);
-            }
-            sum.merged()
-        };
-        let row = |(a, left)| rows[..=a].iter().map(|right| entry(left, right)).collect();
-        self.sdp.matrices[index].rows = rows.iter().enumerate().map(row).collect();
+        self.sdp.matrices[index].restrict(rows);
         let origins = std::mem::take(&mut self.matrices[index].rows);
         let origin = |row: &Sparse<Precise>| {
             let parts = row.iter().flat_map(|(i, a)| origins[*i].iter().map(|(k, b)| (*k, a.times(b))));
@@ -123,27 +114,36 @@ impl Reduced {
         self.matrices[index].rows = rows.iter().map(origin).collect();
     }
 
-    /// The multiplier of each condition of the original, and the dual of each of its matrices.
-    pub fn original_multipliers<C>(&self, original: &Sdp<C>, found: &Multipliers) -> (Vec<f64>, Vec<Matrix<f64>>) {
-        let mut conditions = vec![0.0; original.condition_count()];
-        for (number, weight) in &found.conditions {
-            let (origin, weight) = (self.conditions[*number], weight.to_f64());
-            match origin.opposite.filter(|_| weight < 0.0) {
-                Some((other, ratio)) => conditions[other] = weight / ratio,
-                None => conditions[origin.number] = weight,
-            }
+    /// Whether a direction left the Gram matrix. The reduced problem's points are then limits of the
+    /// original's, provided that their Gram matrix is definite.
+    pub fn has_released(&self) -> bool {
+        !self.released.is_empty()
+    }
+
+    /// These multipliers in the terms of the original.
+    pub fn outline(&self, found: &Multipliers) -> Outline {
+        let mut weights = vec![Wide::default(); self.conditions.len()];
+        found.conditions.iter().for_each(|(number, weight)| weights[*number] = *weight);
+        let mut conditions = Vec::new();
+        for (origin, weight) in self.conditions.iter().zip(weights) {
+            let turned = origin.opposite.filter(|_| weight.is_negative());
+            conditions.push((origin.number, if turned.is_some() { Wide::default() } else { weight }));
+            conditions.extend(origin.opposite.map(|(other, ratio)| {
+                (other, if turned.is_some() { weight / ratio } else { Wide::default() })
+            }));
         }
-        let mut matrices: Vec<_> = original.matrices.iter().map(|m| Matrix::zeros(m.rows.len(), m.rows.len())).collect();
-        let mut weights = found.entries.iter();
-        for MatrixOrigin { index, rows } in &self.matrices {
-            let places = (0..rows.len()).flat_map(|a| (0..=a).map(move |b| (a, b)));
-            for ((a, b), weight) in places.zip(weights.by_ref()) {
-                for ((i, left), (j, right)) in rows[a].iter().flat_map(|x| rows[b].iter().map(move |y| (x, y))) {
-                    matrices[*index][(*i, *j)] += weight.to_f64() * left.float() * right.float();
-                }
+        conditions.sort_unstable_by_key(|condition| condition.0);
+        let mut entries = found.entries.iter();
+        let matrix = |MatrixOrigin { index, rows }: &MatrixOrigin| {
+            let mut entry = |is_diagonal: bool| entries.next().map_or(Wide::default(), |x| x.scaled(-i32::from(!is_diagonal)));
+            MatrixDual {
+                index: *index,
+                rows: rows.iter().map(|row| row.iter().map(|(i, c)| (*i, c.value)).collect()).collect(),
+                weights: (0..rows.len()).map(|a| (0..=a).map(|b| entry(a == b)).collect()).collect(),
             }
-        }
-        (conditions, matrices.into_iter().map(Matrix::symmetrized).collect())
+        };
+        let matrices = self.matrices.iter().map(matrix).collect();
+        Outline { conditions, matrices, directions: self.released.clone() }
     }
 
     /// The same point with the scalars of the original, if no direction was released.

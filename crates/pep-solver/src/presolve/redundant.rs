@@ -112,10 +112,10 @@ fn coefficients(sdp: &Sdp<Precise>, form: &Form<Precise>) -> Sparse<Precise> {
 }
 
 /// The number that the first form must be multiplied by to give the second, if there is one.
-fn proportion(sdp: &Sdp<Precise>, forms: &[Form<Precise>; 2]) -> Option<f64> {
+fn proportion(sdp: &Sdp<Precise>, forms: &[Form<Precise>; 2]) -> Option<pep_float::Wide> {
     let [first, second] = forms.each_ref().map(|form| coefficients(sdp, form));
     let factor = second.last()?.1.times(&first.last()?.1.inverse());
-    add_multiple(&second, &factor.negated(), &first).is_empty().then(|| factor.float())
+    add_multiple(&second, &factor.negated(), &first).is_empty().then_some(factor.value)
 }
 
 /// Two arbitrary points in one dimension, at which the unknowns have their natural sizes.

@@ -26,7 +26,13 @@ impl Reduced {
         self.drop_slackened(directions);
         let units: Vec<usize> = directions.iter().map(|e| self.sdp.basis_units[e.pivot]).collect();
         let is_kept = |index: &usize| directions.iter().all(|e| e.pivot != *index);
-        self.sdp.keep_basis(&Vec::from_iter((0..self.sdp.dimension()).filter(is_kept)));
+        let kept: Vec<usize> = (0..self.sdp.dimension()).filter(is_kept).collect();
+        for Direction { pivot, vector, .. } in directions {
+            let vector = vector.iter().map(|(i, c)| (self.basis[*i], c.value)).collect();
+            self.released.push((self.basis[*pivot], vector));
+        }
+        self.basis = kept.iter().map(|&i| self.basis[i]).collect();
+        self.sdp.keep_basis(&kept);
         let sdp = &self.sdp;
         let moves = |v: usize| {
             let moves = directions.iter().map(|e| e.moves[v]).enumerate();

@@ -33,7 +33,6 @@ pub(super) struct Engine<'a, T> {
     pub iterate: Iterate<T>,
     /// The relative shift that the last Schur complement needed.
     pub shift: f64,
-    pub charged: bool,
 }
 
 impl<'a, T: Real> Engine<'a, T> {
@@ -48,7 +47,6 @@ impl<'a, T: Real> Engine<'a, T> {
             scaling,
             objective: Row::new(&model.objective, lengths),
             shift: 0.0,
-            charged: false,
             model,
             cores,
             rows,
@@ -87,15 +85,7 @@ impl<'a, T: Real> Engine<'a, T> {
 
     /// One iteration. It gives the primal and the dual step, or `None` if it breaks down.
     pub fn step(&mut self, survey: &Survey<T>, pace: Pace) -> Option<[f64; 2]> {
-        let charge = (self.charged && self.iterate.base.basis.is_none()).then(|| {
-            let inverse: Vec<T> = self.scaling.basis.iter().map(|x| T::from(x.recip())).collect();
-            let identity = self.iterate.cone.transform.scaled_rows(&inverse).gram(self.cores);
-            let trace: f64 = self.iterate.cone.spectrum.iter().enumerate().map(|(i, value)| value * identity[(i, i)].float()).sum();
-            let room = self.iterate.degree() / trace;
-            let weight = if room < 1.0 { 0.0 } else { room.min(tune!("TR", 0.0)) };
-            identity.map(|x| x * T::from(weight))
-        });
-        let step = Newton::new(&self.iterate, &self.rows, survey, &mut self.shift)?.step(pace, charge.as_ref())?;
+        let step = Newton::new(&self.iterate, &self.rows, survey, &mut self.shift)?.step(pace)?;
         self.iterate.advance(&step, self.cores)
     }
 }

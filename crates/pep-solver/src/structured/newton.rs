@@ -36,6 +36,8 @@ pub(super) struct Direction<T> {
     pub scalars: Vec<T>,
     pub slacks: Vec<T>,
     pub multipliers: Vec<T>,
+    /// How much of the residuals a full step is meant to remove.
+    share: f64,
 }
 
 /// The scaling of one matrix inequality.
@@ -112,13 +114,12 @@ impl<'a, T: Real> Newton<'a, T> {
         Some(Self { iterate, survey, rows, blocks, ratios, augmentation, proximal, factor, reduced, scalar_factor })
     }
 
-    /// The direction that removes the residuals, for the right-hand sides `H` and `h`.
-    pub fn direction(&self, mut cone: Matrix<T>, slacks: Vec<T>, charge: Option<Matrix<T>>) -> Direction<T> {
-        let mut dual_slack = self.survey.residuals.dual_slack.clone();
-        charge.iter().for_each(|charge| dual_slack.add(T::from(1.0), charge));
+    /// The direction that removes this share of the residuals, for the right-hand sides `H` and `h`.
+    pub fn direction(&self, mut cone: Matrix<T>, slacks: Vec<T>, share: f64) -> Direction<T> {
+        let dual_slack = self.survey.residuals.dual_slack.map(|entry| entry * T::from(share));
         cone.add(T::from(-1.0), &dual_slack);
         let (scalars, multipliers) = (vec![T::default(); self.augmentation.len()], vec![T::default(); slacks.len()]);
-        let mut direction = Direction { gram: cone, dual_slack, scalars, slacks, multipliers };
+        let mut direction = Direction { gram: cone, dual_slack, scalars, slacks, multipliers, share };
         let response = self.response(&self.solve(&self.shortfall(&direction)));
         direction.add(T::from(1.0), &response);
         direction
@@ -182,7 +183,7 @@ impl<'a, T: Real> Newton<'a, T> {
     /// Those residuals after a full step.
     fn shortfall(&self, direction: &Direction<T>) -> Vec<T> {
         let (mut rest, residuals) = (self.image(direction), &self.survey.residuals);
-        rest.iter_mut().zip(residuals.rows.iter().chain(&residuals.scalars)).for_each(|(sum, r)| *sum += *r);
+        rest.iter_mut().zip(residuals.rows.iter().chain(&residuals.scalars)).for_each(|(sum, r)| *sum += *r * T::from(direction.share));
         rest
     }
 
@@ -213,12 +214,13 @@ impl<'a, T: Real> Newton<'a, T> {
             slacks[rows].iter_mut().zip(change.packed()).for_each(|(slack, change)| *slack = -change);
         }
         let (scalars, multipliers) = (scalars.clone(), multipliers.clone());
-        Direction { gram: dual_slack.map(|entry| -entry), dual_slack, scalars, slacks, multipliers }
+        Direction { gram: dual_slack.map(|entry| -entry), dual_slack, scalars, slacks, multipliers, share: 0.0 }
     }
 }
 
 impl<T: Real> Direction<T> {
     fn add(&mut self, factor: T, other: &Self) {
+        self.share += factor.float() * other.share;
         self.gram.add(factor, &other.gram);
         self.dual_slack.add(factor, &other.dual_slack);
         add_scaled(&mut self.scalars, factor, &other.scalars);

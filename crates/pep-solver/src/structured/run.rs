@@ -41,8 +41,8 @@ pub(crate) enum Goal {
     Growth,
     /// For a problem without an objective: a point, or a contradiction.
     Feasibility,
-    /// No bound, but an iterate with this relative error. Values under `floor` count as zero.
-    Estimate { accuracy: f64, floor: f64 },
+    /// No bound, but an iterate with this error, relative to the value or to `size` if that is larger.
+    Estimate { accuracy: f64, size: f64 },
 }
 
 pub(crate) struct Task<'a> {
@@ -98,7 +98,7 @@ impl Goal {
     fn size<T: Real>(self, survey: &Survey<T>) -> f64 {
         match self {
             Self::Growth | Self::Feasibility => survey.price,
-            Self::Estimate { floor, .. } if survey.size() <= floor => floor / Bracket::PROMISE,
+            Self::Estimate { size, .. } => survey.size().max(size),
             _ => survey.size(),
         }
     }
@@ -221,10 +221,9 @@ impl<T: Real> Run<'_, T> {
             self.lower = bound.map(|bound| (bound, point)).or(self.lower.take());
         }
         if let Some((_, iterate)) = self.candidates.dual.as_ref().filter(|dual| dual.0 < shown.upper) {
-            let multipliers = iterate.multipliers();
-            let bound = upper_bound::<T::Finer>(model, &multipliers, &iterate.point(cores), cores);
-            if tune!("TRACE", 0.0) > 0.0 { eprintln!("verify upper {bound:?}"); }
-            self.upper = bound.map(|bound| (bound, multipliers)).or(self.upper.take());
+            let proof = upper_bound::<T::Finer>(model, iterate.multipliers(), &iterate.point(cores), cores);
+            if tune!("TRACE", 0.0) > 0.0 { eprintln!("verify upper {:?}", proof.as_ref().map(|p| p.0)); }
+            self.upper = proof.or(self.upper.take());
         }
         let verified = Bracket::new(self.lower.as_ref().map(|best| best.0), self.upper.as_ref().map(|best| best.0));
         self.candidates.forget_refuted(verified);
@@ -241,7 +240,6 @@ impl<T: Real> Run<'_, T> {
     fn revise(&mut self, survey: &mut Survey<T>, size: f64, idle: usize) -> bool {
         let has_point = self.task.goal == Goal::Bracket && self.has_point(survey);
         let engine = &mut self.engine;
-        engine.charged = !has_point && self.task.goal == Goal::Bracket && self.waits < 3;
         // Far from the optimum, what is violated says little of what will be.
         let is_far = survey.gap > tune!("JUNK", 10.0) * size && survey.primal < survey.dual && idle < 5;
         if has_point || is_far {
@@ -293,8 +291,8 @@ impl<T: Real> Run<'_, T> {
         let wants_anchor = !self.candidates.has_anchor() && self.task.goal == Goal::Bracket;
         let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (violations / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };
         let least_gap = floor.max(residuals).max(tune!("HOLDV", 0.01) * violations).max(anchoring);
-        let centring = if survey.gap < tune!("FINAL", 1e-3) * size { tune!("SPR", 1.0) } else { 1.0 };
-        Some(Pace { least_gap, centring, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
+        let may_retreat = survey.primal_error.max(survey.dual_error) > tune!("JR", 0.3) * survey.gap && self.history.least_error() > tune!("JE", 1e-2);
+        Some(Pace { least_gap, may_retreat, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
     }
 }
 

@@ -16,8 +16,8 @@ const SPREAD: f64 = 10.0;
 pub(super) struct Pace {
     /// The gap not to aim below.
     pub least_gap: f64,
-    /// The share of the usual centring that is kept.
-    pub centring: f64,
+    /// Whether the residuals are so large that a short step means an answer far beyond the iterate.
+    pub may_retreat: bool,
     /// What the residuals that the linear algebra leaves may be worth.
     pub tolerance: f64,
 }
@@ -53,7 +53,7 @@ impl<T: Real> Newton<'_, T> {
     }
 
     /// The step to the point of the path at `target`.
-    fn towards(&self, target: f64, predicted: Option<&Step<T>>, charge: Option<&Matrix<T>>) -> Option<Step<T>> {
+    fn towards(&self, target: f64, predicted: Option<&Step<T>>, share: f64) -> Option<Step<T>> {
         let (iterate, cores) = (self.iterate, self.survey.frame.cores);
         let second_order = |k: usize| predicted.map_or(0.0, |p| (p.direction.slacks[k] * p.direction.multipliers[k]).float());
         let mut slacks = self.slack_changes(|k| iterate.layout.weight(k) * target - second_order(k));
@@ -63,7 +63,7 @@ impl<T: Real> Newton<'_, T> {
             let change = block.cone.transform.transposed().congruence(&centring(k + 1, &block.cone), cores);
             slacks[rows].iter_mut().zip(change.packed()).for_each(|(slack, change)| *slack = change);
         }
-        self.measured(self.direction(centring(0, &iterate.cone), slacks, charge.map(|c| c.map(|x| x * T::from(target)))))
+        self.measured(self.direction(centring(0, &iterate.cone), slacks, share))
     }
 
     /// The changes of the slacks that would change each product with its multiplier as `wanted`.
@@ -93,14 +93,23 @@ impl<T: Real> Newton<'_, T> {
     }
 
     /// The step to take.
-    pub fn step(&self, pace: Pace, charge: Option<&Matrix<T>>) -> Option<Step<T>> {
-        let predictor = self.towards(0.0, None, None)?;
+    pub fn step(&self, pace: Pace) -> Option<Step<T>> {
+        let predictor = self.towards(0.0, None, 1.0)?;
         let least = pace.least_gap.min(tune!("RET", MAX_RETREAT) * self.iterate.gap()) / self.iterate.degree();
-        let usual = pace.centring * self.target(&predictor);
-        let target = Some(usual.max(least)).filter(|target| target.is_finite())?;
+        let usual = self.target(&predictor);
+        let reach = predictor.reach[0].min(predictor.reach[1]);
+        let is_jammed = pace.may_retreat && reach < tune!("JAM", 0.1);
+        let (target, share) = match is_jammed {
+            true => (tune!("JG", 5.0) * self.iterate.mu(), (tune!("JS", 2.0) * reach).min(1.0)),
+            false => (usual.max(least), 1.0),
+        };
         // The predictor's second-order term is that of a step to zero, and misleads one that stays.
-        let closing = least < tune!("CLO", 0.3) * self.iterate.mu() && predictor.reach[0].min(predictor.reach[1]) > tune!("PRED", 0.0);
-        let mut step = self.towards(target, closing.then_some(&predictor), charge)?;
+        let closing = !is_jammed && least < tune!("CLO", 0.3) * self.iterate.mu();
+        let mut step = self.towards(target.is_finite().then_some(target)?, closing.then_some(&predictor), share)?;
+        if is_jammed && tune!("J2", 1.0) > 0.0 && step.reach[0].min(step.reach[1]) > tune!("J2R", 0.0) {
+            step = [self.towards(target, Some(&step), share)?, step].into_iter().max_by(|a, b| a.reach[0].min(a.reach[1]).total_cmp(&b.reach[0].min(b.reach[1])))?;
+        }
+        if tune!("TRACE", 0.0) > 0.0 && is_jammed { eprintln!("      jam {reach:.1e}"); }
 
         // Conditions that were just taken in are far from central, and would cut the step short.
         for _ in 0..tune!("GON", CENTRALITY_CORRECTORS as f64) as usize {

@@ -2,7 +2,7 @@
 //! steer the method.
 
 use super::engine::Engine;
-use super::rows::{Frame, combine_scalars};
+use super::rows::{Frame, Row, combine_scalars};
 use crate::evaluate::{Products, Sizes, divisor, map_conditions};
 use crate::linear::{Matrix, Real, length};
 
@@ -83,16 +83,7 @@ impl<T: Real> Engine<'_, T> {
             scalars: combine_scalars(weighted(), iterate.scalars.len()),
         };
 
-        let size = |(row, slack): (&super::rows::Row<T>, &T)| divisor(row.size(&survey.sizes).max(slack.float().abs()));
-        survey.row_sizes = with_slacks().map(size).collect();
-        let mut ranges: Vec<Option<(f64, f64)>> = vec![None; iterate.scalars.len()];
-        for (row, size) in rows.iter().zip(&survey.row_sizes) {
-            for (k, change) in row.scalars.iter().map(|(k, c)| (*k, size / c.float().abs())) {
-                ranges[k] = Some(ranges[k].map_or((change, change), |(least, most)| (change.min(least), change.max(most))));
-            }
-        }
-        let unheld = |k: usize| [survey.sizes.scalars[k].max(self.scaling.sizes.scalars[k]); 2].into();
-        (survey.scalar_sizes, survey.scalar_reaches) = ranges.iter().enumerate().map(|(k, range)| range.unwrap_or_else(|| unheld(k))).unzip();
+        self.size_up(survey);
 
         let priced = |values: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
             values.zip(&iterate.multipliers).map(|(value, weight)| (value * weight.float()).abs()).collect()
@@ -106,6 +97,32 @@ impl<T: Real> Engine<'_, T> {
         let linear: f64 = residuals.scalars.iter().zip(&survey.scalar_sizes).map(|(r, size)| r.float().abs() * size).sum();
         survey.dual_error = quadratic + linear;
         survey.residuals = residuals;
+    }
+
+    /// Finds the sizes of the rows and of the scalars.
+    fn size_up(&self, survey: &mut Survey<T>) {
+        let (iterate, layout) = (&self.iterate, &self.iterate.layout);
+        let size = |(row, slack): (&Row<T>, &T)| divisor(row.size(&survey.sizes).max(slack.float().abs()));
+        survey.row_sizes = self.rows.iter().zip(&iterate.slacks).map(size).collect();
+        // An equality between scalars alone may hold with every term zero, so it has no size of its own.
+        let equalities = layout.first_equality..layout.first_inequality;
+        let is_hollow = |k: usize| equalities.contains(&k) && self.rows[k].terms.is_empty();
+        let mut ranges: Vec<Option<(f64, f64)>> = vec![None; iterate.scalars.len()];
+        for (_, (row, size)) in self.rows.iter().zip(&survey.row_sizes).enumerate().filter(|row| !is_hollow(row.0)) {
+            for (k, change) in row.scalars.iter().map(|(k, c)| (*k, size / c.float().abs())) {
+                ranges[k] = Some(ranges[k].map_or((change, change), |(least, most)| (change.min(least), change.max(most))));
+            }
+        }
+        let unheld = |k: usize| [survey.sizes.scalars[k].max(self.scaling.sizes.scalars[k]); 2].into();
+        (survey.scalar_sizes, survey.scalar_reaches) = ranges.iter().enumerate().map(|(k, range)| range.unwrap_or_else(|| unheld(k))).unzip();
+        for k in equalities.clone() {
+            if is_hollow(k) {
+                let terms = self.rows[k].scalars.iter().map(|(j, c)| c.float().abs() * survey.scalar_sizes[*j]);
+                survey.row_sizes[k] = divisor(terms.sum());
+            }
+            // The residuals account for equalities.
+            survey.values[layout.number(k)][1] = 0.0;
+        }
     }
 }
 

@@ -56,13 +56,14 @@ pub(super) fn slack<T: Real>(terms: &[Term<T>], vectors: &Matrix<T>, cores: Core
     outer_sum(vectors, products, cores)
 }
 
-/// A number that the worst case is not above, if `multipliers` are, or can be made, a proof.
-pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, multipliers: &Multipliers, frame: &Point, cores: Cores) -> Option<f64> {
+/// A number that the worst case is not above, if `multipliers` are, or can be made, a proof. They
+/// come back as they were made.
+pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, mut multipliers: Multipliers, frame: &Point, cores: Cores) -> Option<(f64, Multipliers)> {
     let sdp = model.map_forms(|c| T::narrowed(c.value));
     if frame.basis.height() != sdp.dimension() || multipliers.entries.len() != matrix_entries(&sdp).count() {
         return None;
     }
-    let mut terms = terms(&sdp, multipliers);
+    let mut terms = terms(&sdp, &multipliers);
     let count: usize = terms.iter().map(|term| term.view.form.products.len() + term.view.form.scalars.len() + 1).sum();
     let gamma = rounding::<T>(count + sdp.vectors.len());
     let coordinates = Coordinates::<T>::new(model, &frame.basis);
@@ -102,7 +103,11 @@ pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, multipliers: &Multiplie
 
     let opposite = terms.iter().fold(T::default(), |sum, term| sum + term.weight * term.view.form.constant);
     let margin: f64 = terms.iter().map(|term| play(term) * term.view.form.constant.float().abs()).sum();
-    is_proof.then(|| below(opposite, 1.001 * margin)).flatten().map(|bound| 0.0 - bound)
+    let bound = 0.0 - below(opposite, 1.001 * margin).filter(|_| is_proof)?;
+    let (entries, conditions) = terms[1..].split_at(multipliers.entries.len());
+    multipliers.entries = entries.iter().map(|term| -term.weight.wide()).collect();
+    multipliers.conditions.iter_mut().zip(conditions).for_each(|(own, term)| own.1 = term.weight.wide());
+    Some((bound, multipliers))
 }
 
 /// Moves the weights until the free scalars nearly cancel, and bounds the `t` that does the rest.

@@ -31,9 +31,12 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
     let mut coordinates = Coordinates::<T>::new(model, &point.basis);
     let mut scalars: Vec<T> = point.scalars.iter().map(|x| T::narrowed(*x)).collect();
     let mut repairs = 0;
+    // A scalar that must be zero keeps the size that it had before its repair.
+    let mut largest = vec![0.0; scalars.len()];
     let (products, sizes, distance) = loop {
         let products = Products::new(coordinates.vectors.clone(), cores);
-        let sizes = sizes(coordinates.safe_lengths(gamma), &scalars, &equalities);
+        largest.iter_mut().zip(&scalars).for_each(|(most, x)| *most = f64::max(*most, 1.001 * x.float().abs()));
+        let sizes = sizes(coordinates.safe_lengths(gamma), largest.clone(), &equalities);
         let terms: Vec<T> = equalities.iter().map(|view| T::from(divisor(sizes.terms(*view)).recip())).collect();
         let residual = |(view, scale): (&View<T>, &T)| view.value(|u, v| products.get(u, v), &scalars) * *scale;
         let residuals: Vec<T> = equalities.iter().zip(&terms).map(residual).collect();
@@ -75,9 +78,9 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
 }
 
 /// A scalar counts as at least large enough to matter in one of its equalities.
-fn sizes<T: Real>(vectors: Vec<f64>, scalars: &[T], equalities: &[View<T>]) -> Sizes {
-    let mut sizes = Sizes { vectors, scalars: scalars.iter().map(|x| 1.001 * x.float().abs()).collect() };
+fn sizes<T: Real>(vectors: Vec<f64>, scalars: Vec<f64>, equalities: &[View<T>]) -> Sizes {
     let mut needed = vec![f64::INFINITY; scalars.len()];
+    let mut sizes = Sizes { vectors, scalars };
     for view in equalities {
         let terms = divisor(sizes.terms(*view));
         view.scalars().for_each(|(k, c)| needed[k] = needed[k].min(terms / c.float().abs()));

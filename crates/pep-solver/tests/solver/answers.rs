@@ -62,7 +62,7 @@ fn mixing_two_problems_is_an_error_in_both() {
 fn the_export_states_the_same_sdp() {
     let setting = Setting::bounded(smooth_convex(1).unwrap()).descend(3, 1.0);
     let solution = setting.solve(Solver::Clarabel);
-    let (sdp, primal) = (solution.sdp(), solution.answer().primal.as_ref().unwrap());
+    let (sdp, primal) = (solution.sdp(), solution.primal().unwrap());
     let mut text = Vec::new();
     raw::write_sdpa(sdp, &mut text).unwrap();
     let text = String::from_utf8(text).unwrap();

@@ -111,14 +111,6 @@ fn repeated_equalities_do_no_harm() {
     }
 }
 
-#[test]
-fn auto_takes_clarabel_for_small_problems_only() {
-    for (n, solver) in [(5, Solver::Clarabel), (30, Solver::Structured)] {
-        let setting = Setting::bounded(smooth_convex(1).unwrap()).descend(n, 1.0);
-        assert_eq!(setting.solve(Solver::Auto).solver(), solver);
-    }
-}
-
 /// Strong convexity gives `|g|² >= 2 mu (f - f*)`, with equality on a quadratic.
 #[test]
 fn an_equality_between_values_alone_is_met() {

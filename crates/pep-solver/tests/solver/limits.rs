@@ -1,4 +1,4 @@
-//! Limits on time and memory, progress, and what an engine does not cover.
+//! Limits on time and memory, progress, and matrix inequalities.
 
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
@@ -48,7 +48,7 @@ fn the_bounds_in_progress_enclose_the_worst_case() {
 }
 
 #[test]
-fn matrix_inequalities_go_to_clarabel() {
+fn both_engines_take_matrix_inequalities() {
     // The largest t for which (2 - t) I plus the adjacency matrix of a 5-cycle is semidefinite.
     let problem = Problem::new();
     let t = problem.scalar();
@@ -59,14 +59,10 @@ fn matrix_inequalities_go_to_clarabel() {
     };
     problem.assume_psd((0..5).map(|i| (0..5).map(|j| entry(i, j)).collect()).collect());
     problem.maximize(&t);
-    let solution = problem.solve().unwrap();
-    assert_eq!((solution.status(), solution.solver()), (Status::Solved, Solver::Clarabel));
     let least_eigenvalue = 2.0 * (4.0 * std::f64::consts::PI / 5.0).cos();
-    approx::assert_relative_eq!(
-        solution.value().unwrap(),
-        2.0 + least_eigenvalue,
-        max_relative = 1e-6
-    );
-    let refused = problem.solve_with(&Settings::default().solver(Solver::Structured));
-    assert!(matches!(refused, Err(SolveError::Unsupported(_))));
+    for solver in ENGINES {
+        let solution = problem.solve_with(&Settings::default().solver(solver)).unwrap();
+        assert_eq!((solution.status(), solution.solver()), (Status::Solved, solver));
+        approx::assert_relative_eq!(solution.value().unwrap(), 2.0 + least_eigenvalue, max_relative = 1e-6);
+    }
 }

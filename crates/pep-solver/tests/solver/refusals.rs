@@ -52,21 +52,13 @@ fn a_ray_without_a_feasible_point_is_infeasible() {
 }
 
 #[test]
-fn a_huge_worst_case_is_never_called_unbounded_or_misreported() {
+fn a_huge_worst_case_is_not_unbounded() {
     for (n, step) in [(2, 1001.0), (6, 101.0), (14, 11.0)] {
         let setting = Setting::bounded(smooth_convex(1).unwrap()).descend(n, step);
         let exact = (step - 1.0_f64).powi(2 * n as i32) / 2.0;
         for solution in ENGINES.map(|solver| setting.solve(solver)) {
-            match solution.status() {
-                Status::Solved => approx::assert_relative_eq!(
-                    solution.value().unwrap(),
-                    exact,
-                    max_relative = 1e-6
-                ),
-                status => {
-                    assert!(matches!(status, Status::Inaccurate | Status::Failed), "{solution:?}")
-                }
-            }
+            assert_eq!(solution.status(), Status::Solved, "{solution:?}");
+            approx::assert_relative_eq!(solution.value().unwrap(), exact, max_relative = 1e-6);
         }
     }
 }

@@ -28,10 +28,8 @@ pub(super) struct Point<'a> {
 pub(super) struct Size {
     /// A rough count of operations, which is the same on every machine.
     pub cost: u64,
-    /// The bytes that the first engine is expected to need.
+    /// The bytes that the engine is expected to need.
     pub memory: u64,
-    /// The bytes that falling back on Clarabel would need.
-    pub fallback_memory: u64,
 }
 
 impl<'a> Point<'a> {
@@ -59,7 +57,6 @@ impl<'a> Point<'a> {
             Ok(Size {
                 cost: unknowns.saturating_pow(3).saturating_add(rows * side + 1),
                 memory: raw::memory_estimate(&sdp, &settings),
-                fallback_memory: raw::memory_estimate(&sdp, &settings.solver(Solver::Clarabel)),
             })
         });
         match size {

@@ -113,11 +113,9 @@ impl Schedule<'_> {
     fn was_cramped(&self, point: &Point, outcome: &Outcome, allowance: u64) -> bool {
         let size = point.size();
         let may_grow = self.sweep.solver != Solver::Clarabel && allowance / GROWTH < size.memory;
-        let may_fall_back = self.sweep.solver == Solver::Auto
-            && (allowance + 1..=self.budget).contains(&size.fallback_memory);
         matches!(outcome.status, Status::Inaccurate | Status::Failed)
             && outcome.solver.is_some()
-            && (may_grow || may_fall_back)
+            && may_grow
     }
 
     fn reporter(

@@ -36,8 +36,8 @@ impl Derivatives {
     /// # Ok::<(), pep::Error>(())
     /// ```
     pub fn of(spec: &Spec, params: &Params, solution: &Solution) -> Result<Self> {
-        let (base, answer, status) = (solution.sdp(), solution.answer(), solution.status());
-        let (Status::Solved, Some(primal), Some(dual)) = (status, &answer.primal, &answer.dual)
+        let (base, status) = (solution.sdp(), solution.status());
+        let (Status::Solved, Ok(primal), Ok(dual)) = (status, solution.primal(), solution.dual())
         else {
             return Err(Error::Invalid(format!(
                 "there are no derivatives, as the solve ended `{status}`"

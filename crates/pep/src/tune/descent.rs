@@ -1,8 +1,8 @@
 //! A trust-region descent from one starting point.
 
 use pep_model::sdp::Sdp;
+use pep_solver::raw::Dual;
 use pep_solver::Status;
-use pep_solver::raw::{self, Dual};
 
 use super::search::Search;
 use super::space::uneven;
@@ -48,12 +48,10 @@ pub(super) struct Effort {
 impl Search<'_> {
     /// `None` if the spec is invalid at `point`, or has no finite worst case there.
     pub fn trial(&self, point: Vec<f64>) -> Option<Trial> {
-        let sdp = self.space.lower(&point).ok()?;
-        let answer = raw::solve(&sdp, &self.settings).ok()?;
-        let known = matches!(answer.status, Status::Solved | Status::Inaccurate);
-        let dual = answer.dual.filter(|dual| known && dual.value.is_finite())?;
-        let size = dual.value.abs().max(1e-8 * answer.scale);
-        Some(Trial { point, sdp, dual, solved: answer.status == Status::Solved, size })
+        let solution = self.space.solve(&point, &self.settings).ok()?;
+        let (sdp, dual) = (solution.sdp().clone(), solution.dual().ok()?.clone());
+        let solved = solution.status() == Status::Solved;
+        Some(Trial { point, sdp, dual, solved, size: solution.unit() })
     }
 
     pub fn descend(&self, start: Trial, effort: Effort) -> Trial {

@@ -2,6 +2,7 @@
 
 use pep_model::Number;
 use pep_model::sdp::{Sdp, Shape};
+use pep_solver::{Settings, Solution, Solve};
 use pep_spec::{Param, Params, Spec};
 
 use crate::{Error, Result};
@@ -63,6 +64,10 @@ impl<'a> Space<'a> {
 
     pub fn lower(&self, point: &[f64]) -> Result<Sdp<f64>> {
         Ok(self.spec.build(&self.params(point))?.problem().lower()?)
+    }
+
+    pub fn solve(&self, point: &[f64], settings: &Settings) -> Result<Solution> {
+        Ok(self.spec.build(&self.params(point))?.problem().solve_with(settings)?)
     }
 
     /// The SDP with one coordinate moved, if it is valid and has the unknowns and the conditions of

@@ -22,6 +22,8 @@ pub(super) struct Model {
     sdp: Sdp<f64>,
     /// For each coordinate that matters here, its index and the derivative per unit of its scale.
     slopes: Vec<(usize, Form<f64>)>,
+    /// What the errors of a step's value are relative to.
+    size: f64,
 }
 
 pub(super) struct Step {
@@ -46,7 +48,7 @@ impl Model {
                 slopes.push((index, slope));
             }
         }
-        Some(Self { sdp, slopes })
+        Some(Self { sdp, slopes, size: at.size })
     }
 
     /// The best change within one interval, which holds zero, for each coordinate.
@@ -66,7 +68,7 @@ impl Model {
                 sdp.push("trust region", Relation::AtMostZero, form.merged());
             }
         }
-        let dual = raw::solve(&sdp, settings).ok()?.dual?;
+        let dual = raw::solve(&sdp, self.size, settings).ok()?.dual?;
 
         // The two multipliers of a coordinate are the weights of the two ends of its interval.
         let mut change = vec![0.0; intervals.len()];

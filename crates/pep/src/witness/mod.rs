@@ -15,7 +15,7 @@ use pep_methods::real::Vector;
 use pep_model::sdp::Sdp;
 use pep_model::{Point, Problem, Scalar};
 use pep_solver::raw::Primal;
-use pep_solver::{Settings, Solution, Solve, Solver, Status};
+use pep_solver::{Settings, Solution, Solve, Status};
 
 pub use function::{WitnessFunction, WitnessSample};
 pub use member::Member;
@@ -26,8 +26,6 @@ use crate::{Error, Result};
 
 /// The part of the worst case that is given up for margins, and again for a lower dimension.
 const BUDGET: f64 = 1e-5;
-/// A worst case this small beside the problem's scale is zero.
-const ZERO: f64 = 1e-8;
 
 /// A nearly worst instance of a problem, in the lowest dimension that was found.
 ///
@@ -65,25 +63,19 @@ impl Witness {
 
     /// A witness of a solution's worst case. That takes a few more solves, with these settings.
     pub fn of(solution: &Solution, settings: &Settings) -> Result<Self> {
-        let (sdp, answer, status) = (solution.sdp(), solution.answer(), solution.status());
-        let (Status::Solved | Status::Inaccurate, Some(primal), Some(dual)) =
-            (status, &answer.primal, &answer.dual)
+        let (sdp, status) = (solution.sdp(), solution.status());
+        let (Ok(primal), Ok(dual)) = (solution.primal(), solution.dual())
         else {
             let note = solution.note().map(|note| format!(": {note}")).unwrap_or_default();
             return Err(Error::Invalid(format!(
                 "there is no witness, as the solve ended `{status}`{note}"
             )));
         };
-        let worst = Some(dual.value).filter(|value| value.abs() > ZERO * solution.scale());
-        let budget = BUDGET * worst.map_or(1e-2 * solution.scale(), f64::abs);
-        // Polishing follows, so a rough answer is not worth a fall back on Clarabel.
-        let rough = match solution.solver() {
-            Solver::Structured => settings.clone().solver(Solver::Structured),
-            _ => settings.clone(),
-        };
-        let sizes = rank::modest_sizes(sdp, primal, budget, &rough);
-        let search = |region: Region| Some((rank::lowest(&region, &rough)?, region.margin > 0.0));
-        let (instance, strict) = Region::strict(sdp, (primal, dual), &sizes, budget, &rough)
+        let worst = Some(dual.value).filter(|value| *value != 0.0);
+        let budget = BUDGET * solution.unit();
+        let sizes = rank::modest_sizes(sdp, primal, budget, settings);
+        let search = |region: Region| Some((rank::lowest(&region, settings)?, region.margin > 0.0));
+        let (instance, strict) = Region::strict(sdp, (primal, dual), &sizes, budget, settings)
             .and_then(search)
             .or_else(|| search(Region::new(sdp, &sizes, primal, 0.0, budget)))
             .unwrap_or_else(|| (primal.clone(), false));

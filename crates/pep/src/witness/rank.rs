@@ -166,7 +166,7 @@ impl Heuristic<'_> {
         }
         let rate = Some(self.penalty / last.form(&sdp, &charge)).filter(|rate| rate.is_normal())?;
         sdp.objective.products.extend(charge.map(|c| -rate * c).products);
-        let answer = raw::solve(&sdp, self.settings).ok()?;
+        let answer = raw::solve(&sdp, self.penalty / (PULL * super::BUDGET), self.settings).ok()?;
         answer.primal.filter(|_| matches!(answer.status, Status::Solved | Status::Inaccurate))
     }
 }
