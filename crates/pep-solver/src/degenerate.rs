@@ -3,25 +3,36 @@
 
 use pep_model::Relation;
 use pep_model::presolve::substitute_zeros;
-use pep_model::sdp::{Element, Field, Form, Precise, Sdp, Shape};
+use pep_model::sdp::{Element, Field, Form, Precise, Sdp, Shape, Site, add_multiple};
 
-use crate::evaluate::{conditions, matrix_entries};
-use crate::presolve::Reduced;
+use crate::evaluate::{View, conditions, matrix_entries};
+use crate::presolve::{Reduced, has_rising};
+use crate::linear::{Cores, Matrix};
+use crate::verify::locate;
 use crate::routes::{Context, Found};
-use crate::structured::Goal;
+use crate::structured::{Estimate, Goal};
+
+/// How many times vectors are set to zero in the search for a point.
+const MAX_FACES: usize = 3;
+/// The differences between the vectors of all samples are looked at up to this many samples.
+const MAX_SITES: usize = 100;
 
 impl Context<'_> {
     /// Whether there is a point that meets every condition; `None` if that is not verified either way.
     pub fn is_feasible(&self, reduced: &Reduced) -> Option<bool> {
-        if tune!("TRACE", 0.0) > 0.0 { eprintln!("feasibility"); }
         let mut plain = reduced.clone();
         plain.sdp.objective = Form::default();
-        let plain = plain.tidied_again().released();
-        if plain.is_contradictory {
-            return Some(false);
+        self.feasibility(&plain.tidied_again().released()).ok()
+    }
+
+    fn feasibility(&self, plain: &Reduced) -> Result<bool, Box<Found>> {
+        if tune!("TRACE", 0.0) > 0.0 { eprintln!("feasibility"); }
+        if plain.is_contradictory || plain.sdp.condition_count() == 0 && plain.sdp.matrices.is_empty() {
+            return Ok(!plain.is_contradictory);
         }
-        let bracket = self.search(&plain, Goal::Feasibility, &mut |_, _, _| true).bracket();
-        Goal::Feasibility.is_met(bracket, 0.0).then_some(bracket.lower.is_finite())
+        let found = self.search(plain, Goal::Feasibility, &mut |_, _, _| true);
+        let bracket = found.bracket();
+        if Goal::Feasibility.is_met(bracket, 0.0) { Ok(bracket.lower.is_finite()) } else { Err(Box::new(found)) }
     }
 
     /// Whether there is a ray: a change of the unknowns that raises the objective, and that every
@@ -34,28 +45,60 @@ impl Context<'_> {
         });
         let entries = cone.matrices.iter_mut().flat_map(|matrix| matrix.rows.iter_mut().flatten());
         forms.chain(entries).chain([&mut cone.objective]).for_each(|form| form.constant = Precise::default());
-        substitute_zeros(&mut cone);
-        let cone = Reduced::tidied(cone).released();
-        if is_constant(&cone.sdp) {
-            return Some(false);
-        }
-        let bracket = self.search(&cone, Goal::Growth, &mut |_, _, _| true).bracket();
-        Goal::Growth.is_met(bracket, 0.0).then_some(bracket.lower > 0.0)
+        self.on_faces(cone, |cone| {
+            let mut held = conditions(&cone.sdp).chain(matrix_entries(&cone.sdp).map(View::of));
+            let is_loose = !cone.sdp.objective.scalars.is_empty() && held.all(|view| view.scalars().next().is_none());
+            if is_loose || has_rising(&cone.sdp) {
+                return Ok(true);
+            }
+            if is_constant(&cone.sdp) {
+                return Ok(false);
+            }
+            let found = self.search(cone, Goal::Sign, &mut |_, _, _| true);
+            let bracket = found.bracket();
+            if bracket.lower > 0.0 || bracket.upper <= 0.0 { Ok(bracket.lower > 0.0) } else { Err(Box::new(found)) }
+        })
     }
 
-    /// Looks for a proof that the objective is at most its constant, from the conditions that have
-    /// none. The bounds that come back are on the rest of the objective.
+    /// Whether `decide` finds a point of this SDP; `None` if that is not verified either way.
+    ///
+    /// Where some vectors must be zero, no point is inside. Setting to zero those that an undecided
+    /// search saw vanish is a restriction, so a point that is then found is one of the SDP.
+    fn on_faces(&self, mut sdp: Sdp<Precise>, decide: impl Fn(&Reduced) -> Result<bool, Box<Found>>) -> Option<bool> {
+        for face in 0..MAX_FACES {
+            substitute_zeros(&mut sdp);
+            let reduced = Reduced::tidied(sdp.clone()).released();
+            let estimate = match decide(&reduced) {
+                Ok(is_found) => return (is_found || face == 0).then_some(is_found),
+                Err(found) => found.estimate.filter(|_| !self.is_late())?,
+            };
+            let zeros = vanishing(&reduced.sdp, &estimate, self.settings.cores());
+            let count = sdp.condition_count();
+            for [u, v] in zeros {
+                let other = v.map_or(&[][..], |v| &sdp.vectors[v]);
+                let difference = add_multiple(u.map_or(&[], |u| &sdp.vectors[u]), &Precise::one().negated(), other);
+                let named = sdp.push_vector(difference);
+                sdp.push("", Relation::AtMostZero, Form { products: vec![(named, named, Precise::one())], ..Form::default() });
+            }
+            if tune!("TRACE", 0.0) > 0.0 { eprintln!("face {}", sdp.condition_count() - count); }
+            if sdp.condition_count() == count {
+                break;
+            }
+        }
+        None
+    }
+
+    /// Looks for a proof that the objective is at most zero, from the conditions without constants.
     pub fn growth_without_constants(&self, reduced: &Reduced) -> (Reduced, Found) {
         if tune!("TRACE", 0.0) > 0.0 { eprintln!("flat"); }
         let is_plain = |form: &Form<Precise>| form.constant.is_zero();
         let kept: Vec<bool> = conditions(&reduced.sdp).map(|view| is_plain(view.form)).collect();
         let matrices = reduced.sdp.matrices.iter().map(|matrix| matrix.rows.iter().flatten().all(is_plain));
-        let mut relaxed = reduced.relaxed(&kept, &matrices.collect::<Vec<_>>());
-        relaxed.sdp.objective.constant = Precise::default();
+        let relaxed = reduced.relaxed(&kept, &matrices.collect::<Vec<_>>());
         let found = if is_constant(&relaxed.sdp) {
             Found { upper: Some((0.0, Default::default(), None)), ..Found::default() }
         } else {
-            self.search(&relaxed, Goal::Growth, &mut |_, _, _| true)
+            self.search(&relaxed, Goal::Sign, &mut |_, _, _| true)
         };
         (relaxed, found)
     }
@@ -66,10 +109,30 @@ impl Context<'_> {
             let mut level = model.clone();
             let floor = Form { constant: Precise::default(), ..model.objective.map(Precise::negated) };
             level.push("", Relation::AtMostZero, floor);
-            substitute_zeros(&mut level);
-            self.is_feasible(&Reduced::tidied(level)) == Some(true)
+            level.objective = Form::default();
+            self.on_faces(level, |level| self.feasibility(level)) == Some(true)
         }
     }
+}
+
+/// The named vectors, and the differences of two samples' vectors, that fell with the gap.
+fn vanishing(sdp: &Sdp<Precise>, estimate: &Estimate, cores: Cores) -> Vec<[Option<usize>; 2]> {
+    let [before, after] = [&estimate.rough, &estimate.iterate].map(|iterate| locate::<f64>(sdp, &iterate.point(cores).basis).0);
+    let length = |vectors: &Matrix<f64>, pair: [Option<usize>; 2]| {
+        let entry = |k: usize, side: usize| pair[side].map_or(0.0, |v| vectors[(k, v)]);
+        (0..vectors.height()).map(|k| (entry(k, 0) - entry(k, 1)).powi(2)).sum::<f64>().sqrt()
+    };
+    let shrink = |pair| length(&after, pair) / length(&before, pair);
+    let mut pairs: Vec<_> = (0..sdp.vectors.len()).map(|v| [Some(v), None]).collect();
+    let sites = &sdp.sites[..sdp.sites.len().min(MAX_SITES)];
+    for (j, later) in sites.iter().enumerate() {
+        let parts = |earlier: &Site| [[earlier.x, later.x], [earlier.g, later.g]].map(|pair| pair.map(Some));
+        pairs.extend(sites[..j].iter().filter(|earlier| earlier.function == later.function).flat_map(parts));
+    }
+    // A length that must be zero falls like the root of the residuals, beside those that stay.
+    let least = pairs.iter().map(|pair| shrink(*pair)).fold(0.0, f64::max) * estimate.fall.powf(0.3).min(1e-2);
+    pairs.retain(|pair| shrink(*pair) < least);
+    pairs
 }
 
 /// Whether the point at which every unknown is zero meets every condition.

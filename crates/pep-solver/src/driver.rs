@@ -1,9 +1,9 @@
 //! From a model to its status: presolve, search, and say what the verified bounds show.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 use pep_float::Wide;
-use pep_model::sdp::{Field, Precise, Sdp};
+use pep_model::sdp::{Element, Field, Precise, Sdp};
 
 use crate::degenerate::{admits_origin, is_constant, is_homogeneous};
 use crate::estimate::USELESS;
@@ -21,6 +21,12 @@ use crate::{Bracket, Evidence, Settings, SolveError, Solver, Status, advice};
 const RESIDUAL: f64 = 1e-10;
 /// A bracket around zero is solved when it is this narrow beside the constants that cancel in it.
 const ZERO_WIDTH: f64 = 1e-7;
+/// So is one that is this narrow beside the problem's scale, which is far past what is promised.
+const VANISHED: f64 = 1e-80;
+/// In 106 and in 320 bits: the growth at the natural sizes, beside the scale, that counts as none.
+const NEGLIGIBLE_GROWTH: [f64; 2] = [1e-18, 1e-36];
+/// A constant cancels the rest of the objective if it makes the bracket this many times wider.
+const CANCELLING: f64 = 5.0;
 
 /// All that a solve found out.
 pub(crate) struct Conclusion {
@@ -42,17 +48,80 @@ pub(crate) fn solve(model: &Sdp<Precise>, settings: &Settings) -> Result<Conclus
     let context = Context::new(model, settings)?;
     let reduced = Reduced::tidied(model.clone()).released();
     if tune!("TRACE", 0.0) > 0.0 { eprintln!("model N={} p={} m={} -> N={} p={} m={} lmi={:?}", model.dimension(), model.scalar_count(), model.condition_count(), reduced.sdp.dimension(), reduced.sdp.scalar_count(), reduced.sdp.condition_count(), reduced.sdp.matrices.iter().map(|m| m.rows.len()).take(5).collect::<Vec<_>>()); }
-    let (feasible, ray) = Default::default();
-    Ok(Driver { model, context, reduced, feasible, ray }.conclude())
+    let conclude = |reduced: Reduced, offset: f64| {
+        let (context, [feasible, ray, flat]) = (Context { offset, ..context }, Default::default());
+        Driver { model, context, reduced, scale: OnceCell::new(), feasible, ray, flat }.conclude()
+    };
+    let constant = model.objective.constant;
+    if constant.is_zero() {
+        return Ok(conclude(reduced, 0.0));
+    }
+    // A large constant would hide the rest from the engine. It is only needed where it cancels the rest.
+    let mut rest = reduced.clone();
+    rest.sdp.objective.constant = Precise::default();
+    let rest = conclude(rest, constant.float());
+    let (was_solved, is_exact) = (rest.status == Status::Solved, rest.bracket.width() == 0.0);
+    let width = Bracket::PROMISE.min(CANCELLING * rest.bracket.relative_width());
+    let whole = rest.shifted(constant.value);
+    if !was_solved || is_exact || whole.bracket.relative_width() <= width {
+        return Ok(whole);
+    }
+    let is_zero = whole.bracket.holds_zero() && whole.bracket.width() <= ZERO_WIDTH * constant.float().abs();
+    Ok(match conclude(reduced, 0.0) {
+        finer if finer.status == Status::Solved => finer,
+        _ if whole.bracket.relative_width() <= Bracket::PROMISE => whole,
+        finer if !is_zero || !finer.bracket.holds_zero() || context.is_late() => finer,
+        _ => Conclusion { value: Some(0.0), ..whole },
+    })
+}
+
+impl Conclusion {
+    /// The conclusion for the objective plus a constant.
+    fn shifted(mut self, constant: Wide) -> Self {
+        let sum = |end: f64| if end.is_finite() { (Wide::from(end) + constant).to_f64() } else { end };
+        let is_exact = |end: f64| !end.is_finite() || end == 0.0 && Wide::from(sum(end)) == constant;
+        let moved = |end: f64, outwards: fn(f64) -> f64| if is_exact(end) { sum(end) } else { outwards(sum(end)) };
+        self.bracket = Bracket { lower: moved(self.bracket.lower, f64::next_down), upper: moved(self.bracket.upper, f64::next_up) };
+        self.value = self.value.map(sum);
+        if self.status == Status::Inaccurate && self.bracket.relative_width() <= Bracket::PROMISE {
+            (self.status, self.value, self.note) = (Status::Solved, Some(self.bracket.upper), None);
+        }
+        self
+    }
 }
 
 struct Driver<'a> {
     model: &'a Sdp<Precise>,
     context: Context<'a>,
     reduced: Reduced,
-    /// What has been verified so far.
-    feasible: Cell<Option<bool>>,
-    ray: Cell<Option<bool>>,
+    scale: OnceCell<f64>,
+    feasible: Question,
+    ray: Question,
+    /// Whether the conditions without constants bound the objective by its constant.
+    flat: Question,
+}
+
+/// What a problem of its own has shown so far, so that no precision is tried on it twice.
+#[derive(Default)]
+struct Question {
+    answer: Cell<Option<bool>>,
+    tried: Cell<Option<Precision>>,
+}
+
+impl Question {
+    /// The context with the precisions that are left, which then count as tried.
+    fn untried<'a>(&self, context: &Context<'a>) -> Option<Context<'a>> {
+        let coarsest = self.tried.get().map_or(Some(Precision::Double), Precision::finer)?;
+        (coarsest <= context.finest).then(|| {
+            self.tried.set(Some(context.finest));
+            Context { coarsest, ..*context }
+        })
+    }
+
+    fn ask(&self, context: &Context, known: Option<bool>, find: impl FnOnce(&Context) -> Option<bool>) -> Option<bool> {
+        self.answer.set(self.answer.get().or(known).or_else(|| find(&self.untried(context)?)));
+        self.answer.get()
+    }
 }
 
 impl Driver<'_> {
@@ -65,17 +134,18 @@ impl Driver<'_> {
         let mut goes_on = |context: &Context, symptom, known| {
             ended = match symptom {
                 Symptom::Growth => self.infinite(context, known),
-                Symptom::Vanishing => self.constant(context, known),
+                Symptom::Vanishing if context.finest == Precision::Double => self.zero(context, known),
+                Symptom::Vanishing => None,
             };
-            ended.is_none()
+            ended.is_none() && !self.has_vanished(known)
         };
         let found = if is_trivial { Found::default() } else { self.context.search(&self.reduced, Goal::Bracket, &mut goes_on) };
         let known = found.bracket();
         if known.relative_width() > Bracket::PROMISE && !self.context.is_late() {
             // A relatively accurate estimate is no zero.
             let is_near = found.estimate.as_ref().is_some_and(|best| best.error < Bracket::PROMISE);
-            let constant = || (!is_near).then(|| self.constant(&self.context, known)).flatten();
-            ended = ended.or_else(|| self.infinite(&self.context, known)).or_else(constant);
+            let zero = || (!is_near && !self.has_vanished(known)).then(|| self.zero(&self.context, known)).flatten();
+            ended = ended.or_else(|| self.infinite(&self.context, known)).or_else(zero);
         }
         ended.unwrap_or_else(|| self.judge(found))
     }
@@ -83,41 +153,40 @@ impl Driver<'_> {
     /// The conclusion, if the problem is verified to be infeasible or unbounded.
     fn infinite(&self, context: &Context, known: Bracket) -> Option<Conclusion> {
         let (reduced, has_origin) = (&self.reduced, admits_origin(self.model));
-        let feasible = || {
-            let is_plain = known.lower.is_finite() || has_origin && !reduced.has_released();
-            self.feasible.update(|known| known.or(is_plain.then_some(true)).or_else(|| context.is_feasible(reduced)));
-            self.feasible.get()
-        };
+        let is_plain = known.lower.is_finite() || has_origin && !reduced.has_released();
+        let feasible = || self.feasible.ask(context, is_plain.then_some(true), |context| context.is_feasible(reduced));
         if !has_origin && feasible() == Some(false) {
             return Some(self.without_value(Status::Infeasible, "contradiction"));
         }
-        self.ray.update(|ray| ray.or(known.upper.is_finite().then_some(false)).or_else(|| context.has_ray(reduced)));
-        (self.ray.get() == Some(true) && feasible() == Some(true)).then(|| self.without_value(Status::Unbounded, "ray"))
+        let ray = self.ray.ask(context, known.upper.is_finite().then_some(false), |context| context.has_ray(reduced));
+        (ray == Some(true) && feasible() == Some(true)).then(|| self.without_value(Status::Unbounded, "ray"))
     }
 
-    /// The conclusion, if the worst case is the constant of the objective, which is usually zero.
-    fn constant(&self, context: &Context, known: Bracket) -> Option<Conclusion> {
-        let constant = self.model.objective.constant.value;
-        if known.lower > constant.to_f64() || known.upper < constant.to_f64() || self.ray.get() == Some(true) {
+    /// The conclusion, if the worst case is zero because the conditions without constants say so.
+    fn zero(&self, context: &Context, known: Bracket) -> Option<Conclusion> {
+        if !known.holds_zero() || !self.reduced.sdp.objective.constant.is_zero() || self.ray.answer.get() == Some(true) {
             return None;
         }
-        let (relaxed, found) = &context.growth_without_constants(&self.reduced);
-        let on_residuals = context.finest == Precision::Wide && !context.is_late();
-        let (evidence, multipliers, owner) = match (&found.upper, &found.estimate) {
-            (Some((_, multipliers, support)), _) => (Evidence::Bracket, multipliers.clone(), support.as_ref().unwrap_or(relaxed)),
-            (None, Some(best)) if on_residuals && found.bracket().lower <= 0.0 && self.misses(relaxed, best)?[1] <= RESIDUAL => {
-                (Evidence::Residuals, best.iterate.multipliers(), relaxed)
-            }
-            _ => return None,
+        let (relaxed, found) = &self.flat.untried(context)?.growth_without_constants(&self.reduced);
+        let (growth, multipliers, support) = found.upper.as_ref()?;
+        // Where the proof must be singular, the growth that is left only tends to zero.
+        let negligible = match found.precision {
+            Some(Precision::Wide) => NEGLIGIBLE_GROWTH[1],
+            Some(Precision::DoubleDouble) => NEGLIGIBLE_GROWTH[0],
+            _ => 0.0,
         };
-        let value = constant.to_f64();
-        let end = |next: fn(f64) -> f64| if Wide::from(value) == constant { value } else { next(value) };
+        let is_proof = *growth <= 0.0;
+        if !is_proof && (*growth > negligible * self.scale() || found.bracket().lower > 0.0 || context.is_late()) {
+            return None;
+        }
+        let measured = if known.upper < ZERO_WIDTH * self.scale() { known.upper } else { 0.0 };
+        let room = if is_proof { 0.0 } else { measured.max(negligible * self.scale()) };
         let (order, scalars) = (self.model.dimension(), vec![Wide::default(); self.model.scalar_count()]);
         context.reaches_constant(self.model).then(|| Conclusion {
-            evidence: Some(evidence),
-            bracket: Bracket { lower: end(f64::next_down), upper: end(f64::next_up) },
-            value: Some(value),
-            multipliers: Some((owner.outline(&multipliers), evidence == Evidence::Bracket)),
+            evidence: Some(if is_proof { Evidence::Bracket } else { Evidence::Residuals }),
+            bracket: Bracket { lower: 0.0, upper: room },
+            value: Some(0.0),
+            multipliers: Some((support.as_ref().unwrap_or(relaxed).outline(multipliers), is_proof)),
             point: admits_origin(self.model).then(|| Point { basis: Matrix::zeros(1, order), scalars }),
             ..self.without_value(Status::Solved, "no constants")
         })
@@ -179,14 +248,18 @@ impl Driver<'_> {
         let numbering = Numbering::new(&owner.sdp);
         let term = |(number, weight): &(usize, Wide)| numbering.view(&owner.sdp, *number).form.constant.float() * weight.to_f64();
         let floors: f64 = multipliers.conditions.iter().map(term).map(|term| term.max(0.0)).sum();
-        let cancelled = floors + self.model.objective.constant.float().abs();
-        bracket.relative_width() <= Bracket::PROMISE || bracket.holds_zero() && bracket.width() <= ZERO_WIDTH * cancelled
+        let cancelled = floors + owner.sdp.objective.constant.float().abs();
+        bracket.relative_width() <= Bracket::PROMISE || bracket.holds_zero() && bracket.width() <= ZERO_WIDTH * cancelled || self.has_vanished(bracket)
+    }
+
+    fn has_vanished(&self, bracket: Bracket) -> bool {
+        bracket.holds_zero() && bracket.width() <= VANISHED * self.scale()
     }
 
     /// The range that the values have settled in, on each side whose residuals are tiny.
     fn settled(&self, verified: Bracket, best: &Estimate) -> Option<Bracket> {
         let [primal, dual] = self.misses(&self.reduced, best)?;
-        let has_ray = verified.upper.is_infinite() && self.ray.get() == Some(true);
+        let has_ray = verified.upper.is_infinite() && self.ray.answer.get() == Some(true);
         let lower = if primal <= RESIDUAL { best.settled.lower.max(verified.lower) } else { verified.lower };
         let upper = if dual <= RESIDUAL && !has_ray { best.settled.upper.min(verified.upper) } else { verified.upper };
         (lower <= upper).then_some(Bracket { lower, upper })
@@ -203,8 +276,14 @@ impl Driver<'_> {
         format!("{cause}; {known}")
     }
 
+    fn scale(&self) -> f64 {
+        *self.scale.get_or_init(|| {
+            let float = self.model.map(Precise::float);
+            Scaling::natural(&float).objective_size(&float)
+        })
+    }
+
     fn without_value(&self, status: Status, route: &str) -> Conclusion {
-        let float = self.model.map(Precise::float);
         Conclusion {
             status,
             solver: Solver::Structured,
@@ -215,7 +294,7 @@ impl Driver<'_> {
                 Status::Infeasible => Some(advice::INFEASIBLE.to_owned()),
                 _ => None,
             },
-            scale: Scaling::natural(&float).objective_size(&float),
+            scale: self.scale(),
             bracket: Bracket::new(None, None),
             value: None,
             multipliers: None,

@@ -1,8 +1,10 @@
 //! The routes to a bound: each precision in turn, on the presolved problem and then on its support.
 
+use std::borrow::Cow;
 use std::time::Instant;
 
-use pep_model::sdp::{Field, Precise, Sdp};
+use pep_model::Relation;
+use pep_model::sdp::{Field, Form, Precise, Sdp};
 
 use crate::presolve::Reduced;
 use crate::scaling::Scaling;
@@ -18,11 +20,16 @@ const PRECISIONS: [(Precision, f64); 3] =
 const TELLING: f64 = 1e-4;
 
 /// What all the runs of one solve share.
+#[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub settings: &'a Settings,
-    deadline: Option<Instant>,
-    memory: u64,
+    pub deadline: Option<Instant>,
+    pub memory: u64,
+    /// The precisions to work in, from the one to the other.
+    pub coarsest: Precision,
     pub finest: Precision,
+    /// The constant that was left out of the objective.
+    pub offset: f64,
 }
 
 /// How a run behaves on a problem whose value is infinite, or zero.
@@ -86,7 +93,7 @@ impl<'a> Context<'a> {
             let solver = if settings.solver == Solver::Clarabel { Solver::Clarabel } else { Solver::Structured };
             return Err(SolveError::Memory { solver, needed, available });
         }
-        Ok(Self { settings, deadline, memory: available, finest: Precision::Wide })
+        Ok(Self { settings, deadline, memory: available, offset: 0.0, coarsest: Precision::Double, finest: Precision::Wide })
     }
 
     pub fn is_late(&self) -> bool {
@@ -108,22 +115,23 @@ impl<'a> Context<'a> {
     /// Takes the routes until the goal is met. `goes_on` hears of runs that suggest a degenerate
     /// problem, with the same context in their precision, and may end the search.
     pub fn search(&self, reduced: &Reduced, goal: Goal, goes_on: &mut dyn FnMut(&Self, Symptom, Bracket) -> bool) -> Found {
-        let (model, mut found) = (&reduced.sdp, Found::default());
-        let float = model.map(Precise::float);
-        let scaling = Scaling::natural(&float);
+        let (model, float, scaling) = &posed(&reduced.sdp, goal);
+        let mut found = Found::default();
         let seconds = self.deadline.map_or(f64::INFINITY, |end| end.saturating_duration_since(Instant::now()).as_secs_f64());
         let wants_clarabel = self.settings.solver == Solver::Clarabel && matches!(goal, Goal::Bracket | Goal::Estimate { .. });
-        let interior = wants_clarabel.then(|| clarabel::solve(&float, &scaling, seconds)).flatten();
-        let start = interior.and_then(|interior| Iterate::from_interior(&float, &scaling, interior));
+        let interior = wants_clarabel.then(|| clarabel::solve(float, scaling, seconds)).flatten();
+        let start = interior.and_then(|interior| Iterate::from_interior(float, scaling, interior));
         found.by_clarabel = start.is_some();
-        let mut start = Checkpoint::from(start.unwrap_or_else(|| Iterate::natural(&float, &scaling)));
+        let mut start = Checkpoint::from(start.unwrap_or_else(|| Iterate::natural(float, scaling)));
         let mut rows = expected_rows(model);
-        drop(float);
 
-        for (place, &(precision, _)) in PRECISIONS.iter().enumerate() {
+        for (place, &(precision, _)) in PRECISIONS.iter().enumerate().filter(|route| route.1.0 >= self.coarsest) {
+            if !self.affords(model, rows, PRECISIONS[place]) {
+                break;
+            }
             let is_last = |rows| PRECISIONS.get(place + 1).is_none_or(|next| !self.affords(model, rows, *next));
             let own = Self { finest: precision, ..*self };
-            let task = self.task(model, &scaling, goal, precision, is_last(rows));
+            let task = self.task(model, scaling, goal, precision, is_last(rows));
             let mut is_wanted = true;
             let outcome = precision.run(&task, &start, &mut || {
                 is_wanted = goes_on(&own, Symptom::Growth, found.bracket());
@@ -133,7 +141,7 @@ impl<'a> Context<'a> {
             let has_vanished = outcome.has_vanished;
             found.take(outcome);
             if is_wanted && !found.meets(goal) && !self.is_late() {
-                self.bound_on_support(reduced, goal, precision, &mut found);
+                self.bound_on_support(reduced, goal, precision, has_vanished, &mut found);
             }
             let is_near = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
             let is_over = !is_wanted || found.meets(goal) || self.is_late() || is_last(rows) || precision == self.finest;
@@ -146,30 +154,55 @@ impl<'a> Context<'a> {
 
     fn task<'b>(&'b self, model: &'b Sdp<Precise>, scaling: &'b Scaling, goal: Goal, precision: Precision, is_last_resort: bool) -> Task<'b> {
         let (settings, deadline, max_rows) = (self.settings, self.deadline, self.max_rows(model, precision));
-        Task { model, scaling, goal, settings, deadline, max_rows, is_last_resort }
+        Task { model, scaling, goal, offset: self.offset, settings, deadline, max_rows, is_last_resort }
     }
 
     /// Where some multipliers must be zero, the dual has no interior. Without their conditions, more
     /// directions are free and it has one. That is a relaxation, so its upper bound holds whether or
     /// not the guess is right.
-    fn bound_on_support(&self, reduced: &Reduced, goal: Goal, precision: Precision, found: &mut Found) {
+    fn bound_on_support(&self, reduced: &Reduced, goal: Goal, precision: Precision, has_vanished: bool, found: &mut Found) {
         let Some(estimate) = &found.estimate else { return };
         let is_missing = match goal {
             Goal::Bracket => found.bracket().upper - estimate.dual > 0.3 * Bracket::PROMISE * estimate.dual.abs(),
-            Goal::Growth | Goal::Feasibility => true,
+            Goal::Sign | Goal::Feasibility => true,
             Goal::Upper | Goal::Estimate { .. } => false,
         };
         let [conditions, matrices] = &estimate.support;
-        let is_telling = estimate.error < TELLING || goal == Goal::Feasibility;
-        if !is_missing || !is_telling || conditions.iter().chain(matrices).all(|kept| *kept) {
+        let is_telling = estimate.error < TELLING || goal == Goal::Feasibility || goal == Goal::Sign && has_vanished;
+        if !is_missing || !is_telling || conditions.iter().take(reduced.sdp.condition_count()).chain(matrices).all(|kept| *kept) {
             return;
         }
         let relaxed = reduced.relaxed(conditions, matrices);
         if tune!("TRACE", 0.0) > 0.0 { eprintln!("support: N={} p={} m={}", relaxed.sdp.dimension(), relaxed.sdp.scalar_count(), relaxed.sdp.condition_count()); }
-        let float = relaxed.sdp.map(Precise::float);
-        let scaling = Scaling::natural(&float);
-        let task = self.task(&relaxed.sdp, &scaling, if goal == Goal::Bracket { Goal::Upper } else { goal }, precision, false);
+        if goal == Goal::Sign && crate::degenerate::is_constant(&relaxed.sdp) {
+            return found.take_upper(Some((0.0, Multipliers::default())), Some(relaxed));
+        }
+        let (model, float, scaling) = posed(&relaxed.sdp, goal);
+        let task = self.task(&model, &scaling, if goal == Goal::Bracket { Goal::Upper } else { goal }, precision, false);
         let upper = precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut || true).upper;
+        drop(model);
         found.take_upper(upper, Some(relaxed));
     }
+}
+
+/// The problem that an engine gets, the same in double precision, and its natural sizes.
+///
+/// A sign is asked of problems without constants, whose points can be scaled at will. A last
+/// condition fixes the trace of their Gram matrix, which leaves the sign as it is.
+fn posed(sdp: &Sdp<Precise>, goal: Goal) -> (Cow<'_, Sdp<Precise>>, Sdp<f64>, Scaling) {
+    let float = sdp.map(Precise::float);
+    let mut scaling = Scaling::natural(&float);
+    if goal != Goal::Sign || sdp.dimension() == 0 {
+        return (Cow::Borrowed(sdp), float, scaling);
+    }
+    let (mut sdp, mut trace) = (sdp.clone(), Form::default());
+    for (axis, length) in scaling.basis.iter().enumerate() {
+        let named = sdp.push_vector(vec![(axis, Precise::one())]);
+        trace.products.push((named, named, Precise::from(length.powi(-2))));
+    }
+    trace.constant = Precise::from(-(sdp.dimension() as f64));
+    sdp.push("trace", Relation::Zero, trace);
+    scaling.sizes.vectors.extend(&scaling.basis);
+    let float = sdp.map(Precise::float);
+    (Cow::Owned(sdp), float, scaling)
 }

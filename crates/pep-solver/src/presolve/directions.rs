@@ -4,6 +4,8 @@
 //! The candidates are translations of the points of some samples, tilts of their subgradients,
 //! single basis vectors, and whatever no plain square holds. Each is tested exactly, so a poor guess costs nothing but time.
 
+use std::cmp::Ordering;
+
 use pep_model::Relation;
 use pep_model::sdp::{
     Echelon, Element, Field, Precise, Sdp, Shape, Site, Source, Sparse, add_multiple, inner_product,
@@ -11,6 +13,9 @@ use pep_model::sdp::{
 };
 
 use crate::evaluate::{View, conditions};
+
+/// With more conditions than this, they are not searched one by one for squares.
+const MAX_SQUARED: usize = 1_000;
 
 /// A direction over the basis, after its pivot.
 type Candidate = (usize, Sparse<Precise>);
@@ -29,21 +34,34 @@ pub(super) struct Direction {
 
 /// Some free directions, if one is found.
 pub(super) fn find(sdp: &Sdp<Precise>) -> Option<Vec<Direction>> {
+    search(sdp, Ordering::Equal)
+}
+
+/// Whether there is a direction that would be free, but that it raises the objective.
+pub(crate) fn has_rising(sdp: &Sdp<Precise>) -> bool {
+    search(sdp, Ordering::Greater).is_some()
+}
+
+/// `rise` is the sign that the objective's change must have.
+fn search(sdp: &Sdp<Precise>, rise: Ordering) -> Option<Vec<Direction>> {
     let free = |candidates: Vec<Candidate>| {
-        let found: Vec<_> = candidates.iter().filter_map(|(pivot, e)| examine(sdp, *pivot, e)).collect();
+        let found: Vec<_> = candidates.iter().filter_map(|(pivot, e)| examine(sdp, rise, *pivot, e)).collect();
         (!found.is_empty()).then_some(found)
     };
+    let mut fixed = bounded(sdp);
+    let squares = sdp.objective.products.iter().filter(|term| term.0 == term.1 && rise.is_eq());
+    fixed.extend(squares.map(|term| term.0));
     let axes = (0..sdp.dimension()).map(|axis| (axis, vec![(axis, Precise::one())]));
     let [point, subgradient]: [fn(&Site) -> usize; 2] = [|site| site.x, |site| site.g];
-    let shifted = |moving: &[_], still: &[_]| free(shifts(sdp, moving, still));
+    let shifted = |moving: &[_], still: &[_]| free(shifts(sdp, &fixed, moving, still));
     shifted(&[point], &[subgradient])
         .or_else(|| shifted(&[subgradient], &[point]))
         .or_else(|| free(axes.collect()))
         .or_else(|| shifted(&[point, subgradient], &[]))
-        .or_else(|| free(kernel(sdp, bounded(sdp), [])))
+        .or_else(|| free(unsquared(sdp, fixed.clone())))
 }
 
-fn examine(sdp: &Sdp<Precise>, pivot: usize, direction: &[(usize, Precise)]) -> Option<Direction> {
+fn examine(sdp: &Sdp<Precise>, rise: Ordering, pivot: usize, direction: &[(usize, Precise)]) -> Option<Direction> {
     // Most candidates fail at once, so a vector's move is only computed when it is asked for.
     let known: Vec<_> = sdp.vectors.iter().map(|_| std::cell::OnceCell::new()).collect();
     let moved = |v: usize| known[v].get_or_init(|| inner_product(&sdp.vectors[v], direction));
@@ -51,7 +69,7 @@ fn examine(sdp: &Sdp<Precise>, pivot: usize, direction: &[(usize, Precise)]) -> 
         let both = view.products().filter(|term| !moved(term.0).is_zero() && !moved(term.1).is_zero());
         both.fold(Precise::default(), |sum, (u, v, c)| sum.plus(&c.times(moved(u)).times(moved(v))))
     };
-    if !growth(View::of(&sdp.objective)).is_zero() {
+    if growth(View::of(&sdp.objective)).sign() != Some(rise) {
         return None;
     }
     // The first conditions of each group come first, since any group may be the one that objects.
@@ -77,16 +95,49 @@ fn examine(sdp: &Sdp<Precise>, pivot: usize, direction: &[(usize, Precise)]) -> 
 
 /// The directions that move the `moving` vectors of linked samples alike, and keep their `still`
 /// vectors where they are.
-fn shifts(sdp: &Sdp<Precise>, moving: &[fn(&Site) -> usize], still: &[fn(&Site) -> usize]) -> Vec<Candidate> {
+fn shifts(sdp: &Sdp<Precise>, fixed: &[usize], moving: &[fn(&Site) -> usize], still: &[fn(&Site) -> usize]) -> Vec<Candidate> {
     let differences = moving.iter().flat_map(|part| {
         let vector = move |site: usize| &sdp.vectors[part(&sdp.sites[site])];
         // A vector that is zero cannot move, and need not hold back the others.
         let links = links(sdp, |site| !vector(site).is_empty(), (moving.len() == 1).then_some(*part));
         links.into_iter().map(move |[i, j]| add_multiple(vector(i), &Precise::one().negated(), vector(j)))
     });
-    let fixed: Vec<usize> = still.iter().flat_map(|part| sdp.sites.iter().map(part)).chain(bounded(sdp)).collect();
+    let fixed: Vec<usize> = still.iter().flat_map(|part| sdp.sites.iter().map(part)).chain(fixed.iter().copied()).collect();
     let squared = squared(sdp, &fixed);
     kernel(sdp, fixed, differences.chain(squared))
+}
+
+/// The directions that no condition squares. A condition that is a sum of squares in the vectors
+/// which can still move stops some more of them, and so on.
+fn unsquared(sdp: &Sdp<Precise>, mut fixed: Vec<usize>) -> Vec<Candidate> {
+    let (mut stopped, mut candidates) = (Vec::new(), kernel(sdp, fixed.clone(), []));
+    while sdp.condition_count() <= MAX_SQUARED && !candidates.is_empty() {
+        let stays = |vector: &Sparse<Precise>| candidates.iter().all(|(_, e)| inner_product(vector, e).is_zero());
+        let moves: Vec<bool> = sdp.vectors.iter().map(|vector| !stays(vector)).collect();
+        fixed = (0..moves.len()).filter(|&v| !moves[v]).collect();
+        stopped.extend(conditions(sdp).flat_map(|view| squares(sdp, view, &moves)));
+        let fewer = kernel(sdp, fixed.clone(), stopped.iter().cloned().chain(squared(sdp, &fixed)));
+        if fewer.len() >= candidates.len() {
+            break;
+        }
+        candidates = fewer;
+    }
+    candidates
+}
+
+/// What is squared, if a form is a sum of squares in the named vectors that move.
+fn squares(sdp: &Sdp<Precise>, view: View<Precise>, moves: &[bool]) -> Vec<Sparse<Precise>> {
+    let products = || view.products().filter(|term| moves[term.0] && moves[term.1]);
+    let mut named: Vec<usize> = products().filter(|term| term.0 == term.1).map(|term| term.0).collect();
+    named.sort_unstable();
+    named.dedup();
+    let mut doubled: Vec<Vec<Precise>> = (1..=named.len()).map(|row| vec![Precise::default(); row]).collect();
+    for (u, v, c) in products() {
+        let [Ok(i), Ok(j)] = [u.max(v), u.min(v)].map(|index| named.binary_search(&index)) else { return Vec::new() };
+        doubled[i][j] = doubled[i][j].plus(&if i == j { c.plus(c) } else { *c });
+    }
+    let in_basis = |row: &Sparse<Precise>| row.iter().fold(Vec::new(), |sum, (k, c)| add_multiple(&sum, c, &sdp.vectors[named[*k]]));
+    semidefinite_range(doubled).unwrap_or_default().iter().map(in_basis).collect()
 }
 
 /// The combinations that an assumption, or the diagonal of a matrix, squares once the `fixed`
@@ -114,10 +165,9 @@ fn squared(sdp: &Sdp<Precise>, fixed: &[usize]) -> Vec<Sparse<Precise>> {
     combinations
 }
 
-/// The named vectors that the objective, an assumption or a rule on single samples plainly squares.
+/// The named vectors that an assumption or a rule on single samples plainly squares.
 fn bounded(sdp: &Sdp<Precise>) -> Vec<usize> {
-    let squares = sdp.objective.products.iter().filter(|term| term.0 == term.1);
-    let mut vectors: Vec<usize> = squares.map(|term| term.0).collect();
+    let mut vectors = Vec::new();
     for group in &sdp.groups {
         let is_alone = match &group.shape {
             Shape::Single { sites, .. } => sites.is_empty() && !matches!(group.source, Source::Function(_)),

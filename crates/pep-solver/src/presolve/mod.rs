@@ -12,6 +12,8 @@ mod scalars;
 use pep_float::Wide;
 use pep_model::sdp::{Element, Field, Precise, Sdp, Sparse, merge};
 
+pub(crate) use directions::has_rising;
+
 use crate::outline::{MatrixDual, Outline};
 use crate::verify::{Multipliers, Point};
 
@@ -123,7 +125,9 @@ impl Reduced {
     /// These multipliers in the terms of the original.
     pub fn outline(&self, found: &Multipliers) -> Outline {
         let mut weights = vec![Wide::default(); self.conditions.len()];
-        found.conditions.iter().for_each(|(number, weight)| weights[*number] = *weight);
+        // A condition past these only fixed a trace, and a proof of a sign holds without it.
+        let own = found.conditions.iter().filter(|term| term.0 < self.conditions.len());
+        own.for_each(|(number, weight)| weights[*number] = *weight);
         let mut conditions = Vec::new();
         for (origin, weight) in self.conditions.iter().zip(weights) {
             let turned = origin.opposite.filter(|_| weight.is_negative());

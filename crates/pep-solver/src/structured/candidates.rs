@@ -77,8 +77,11 @@ impl<T: Real> Candidates<T> {
             self.dual = Some((survey.dual, iterate.clone()));
         }
         let (layout, residuals) = (&iterate.layout, &survey.residuals.rows);
-        let is_met = |k: usize| residuals[k].float().abs() * survey.price <= iterate.mu() * survey.row_sizes[k];
-        if !(layout.first_equality..layout.first_inequality).all(is_met) {
+        // The verifier mends equalities by a move that must stay within the room of the inequalities.
+        let miss = |k: usize| residuals[k].float().abs() / survey.row_sizes[k] * survey.price;
+        let miss = (layout.first_equality..layout.first_inequality).map(miss).fold(0.0, f64::max);
+        let miss = if miss <= iterate.mu() { 0.0 } else { miss };
+        if miss > 0.0 && self.anchors.is_empty() {
             return;
         }
         let mut conditions: Vec<f64> = survey.values.iter().map(|value| value[0]).collect();
@@ -86,7 +89,7 @@ impl<T: Real> Candidates<T> {
         let entries = (0..layout.first_equality).map(|k| iterate.slacks[k] - residuals[k]).collect();
         let visited = Rc::new(Visited { iterate: iterate.clone(), value: survey.primal, entries, conditions });
 
-        let mixture = if visited.conditions.iter().all(|value| *value < 0.0) && visited.is_definite(0.0, &visited) {
+        let mixture = if miss == 0.0 && visited.conditions.iter().all(|value| *value < 0.0) && visited.is_definite(0.0, &visited) {
             // The first stays, since it has the most room.
             if self.anchors.len() == MAX_ANCHORS {
                 self.anchors.remove(1);
@@ -95,7 +98,7 @@ impl<T: Real> Candidates<T> {
             Some(Mixture { value: visited.value, parts: vec![(1.0, visited)] })
         } else {
             let mixtures = self.anchors.iter().filter_map(|anchor| {
-                let share = visited.share_needed(anchor)?;
+                let share = visited.share_needed(anchor, tune!("MISS", 1.0) * miss / anchor.iterate.mu())?;
                 let value = visited.value + share * (anchor.value - visited.value);
                 Some(Mixture { parts: vec![(1.0 - share, Rc::clone(&visited)), (share, Rc::clone(anchor))], value })
             });
@@ -123,9 +126,9 @@ impl<T: Real> Visited<T> {
         blocks.all(|(order, rows)| Matrix::unpacked(order, &entries[rows]).cholesky(Cores::One).is_some())
     }
 
-    fn share_needed(&self, anchor: &Self) -> Option<f64> {
+    fn share_needed(&self, anchor: &Self, least: f64) -> Option<f64> {
         let violated = self.conditions.iter().zip(&anchor.conditions).filter(|pair| *pair.0 >= 0.0);
-        let least = violated.map(|(own, other)| own / (own - other)).fold(1e-9, f64::max);
+        let least = violated.map(|(own, other)| own / (own - other)).fold(least.max(1e-9), f64::max);
         let shares = std::iter::successors(Some(least), |share| Some(4.0 * share));
         let mut shares = shares.take_while(|share| SAFETY * share < 1.0);
         Some(SAFETY * shares.find(|share| self.is_definite(*share, anchor))?)

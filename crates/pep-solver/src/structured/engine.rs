@@ -33,6 +33,8 @@ pub(super) struct Engine<'a, T> {
     pub iterate: Iterate<T>,
     /// The relative shift that the last Schur complement needed.
     pub shift: f64,
+    /// What rounding spoiled of the last step, over the gap.
+    pub defect: f64,
 }
 
 impl<'a, T: Real> Engine<'a, T> {
@@ -47,6 +49,7 @@ impl<'a, T: Real> Engine<'a, T> {
             scaling,
             objective: Row::new(&model.objective, lengths),
             shift: 0.0,
+            defect: 0.0,
             model,
             cores,
             rows,
@@ -85,7 +88,8 @@ impl<'a, T: Real> Engine<'a, T> {
 
     /// One iteration. It gives the primal and the dual step, or `None` if it breaks down.
     pub fn step(&mut self, survey: &Survey<T>, pace: Pace) -> Option<[f64; 2]> {
-        let step = Newton::new(&self.iterate, &self.rows, survey, &mut self.shift)?.step(pace)?;
+        let (step, defect) = Newton::new(&self.iterate, &self.rows, survey, &mut self.shift)?.step(pace)?;
+        self.defect = defect / survey.gap;
         self.iterate.advance(&step, self.cores)
     }
 }

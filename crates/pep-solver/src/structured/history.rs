@@ -27,6 +27,8 @@ pub(crate) struct Estimate {
     pub settled: Bracket,
     /// An iterate from when the sizes had just been found.
     pub rough: Iterate<Wide>,
+    /// The share of that one's complementarity which is left.
+    pub fall: f64,
     /// For each condition and each matrix, whether its multiplier is more than the barrier's doing.
     pub support: [Vec<bool>; 2],
 }
@@ -64,13 +66,13 @@ impl<T: Real> History<T> {
             self.rough = Some(Best { round: self.values.len(), iterate: iterate.clone() });
         }
         // Far from the optimum the error says little, and the last iterate is the most telling.
-        if error < self.least_error() || self.least_error() > ROUGH {
+        if error < self.least_error() || self.least_error() > ROUGH && engine.defect < 1.0 {
             self.best = Some(Best { round: self.values.len(), iterate: iterate.clone() });
         }
         self.values.push([error, survey.primal, survey.dual, survey.price]);
     }
 
-    pub fn estimate(&self, condition_count: usize) -> Option<Estimate> {
+    pub fn estimate(&self, condition_count: usize, is_homogeneous: bool) -> Option<Estimate> {
         let (Best { round, iterate }, rough) = (self.best.as_ref()?, self.rough.as_ref()?);
         let [error, _, dual, price] = self.values[*round];
         let first = self.values[..*round].iter().rposition(|earlier| earlier[0] >= SETTLING * error);
@@ -79,16 +81,19 @@ impl<T: Real> History<T> {
         let play = (high - low).max(1e-12 * high.abs());
         let settled = Bracket::new(first.map(|_| low - play), first.map(|_| high + play));
 
-        let support = support(&rough.iterate, iterate, price / self.values[rough.round][3], condition_count);
+        // Where a sign is asked, the value may be zero, and no multiplier shrinks with it that matters.
+        let (fall, growth) = (iterate.mu() / rough.iterate.mu(), price / self.values[rough.round][3]);
+        let least = if is_homogeneous { fall.powf(0.25) } else { growth.powf(0.25) * fall.powf(0.75) };
+        let support = support(&rough.iterate, iterate, least, condition_count);
         let rough = rough.iterate.converted();
-        Some(Estimate { iterate: iterate.converted(), dual, error, settled, rough, support })
+        Some(Estimate { iterate: iterate.converted(), dual, error, settled, rough, fall, support })
     }
 }
 
 /// Tapia's indicator: a multiplier that tends to zero falls like `mu`, or like its root where the
-/// slack does too, while the others only change as the weightiest does, by `growth`.
-fn support<T: Real>(earlier: &Iterate<T>, last: &Iterate<T>, growth: f64, count: usize) -> [Vec<bool>; 2] {
-    let least = growth.powf(0.25) * (last.mu() / earlier.mu()).powf(0.75);
+/// slack does too, while the others only change as the weightiest does. Those count that keep at
+/// `least` this share.
+fn support<T: Real>(earlier: &Iterate<T>, last: &Iterate<T>, least: f64, count: usize) -> [Vec<bool>; 2] {
     let mut before = vec![0.0; count];
     for k in earlier.layout.inequalities() {
         before[earlier.layout.number(k)] = earlier.multipliers[k].float();

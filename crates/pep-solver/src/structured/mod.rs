@@ -47,6 +47,11 @@ impl Precision {
         }
     }
 
+    /// The next finer one.
+    pub fn finer(self) -> Option<Self> {
+        [Self::DoubleDouble, Self::Wide].into_iter().find(|other| *other > self)
+    }
+
     /// The bytes of one number, and the time of one operation beside that on an `f64`.
     pub fn size_and_cost(self) -> (usize, usize) {
         match self {

@@ -137,8 +137,8 @@ impl<'a, T: Real> Newton<'a, T> {
 
     /// Removes what the shifts and rounding left of the residuals, until they are worth less than
     /// `tolerance`. Conjugate residuals never let them grow; conjugate gradients would, near a
-    /// degenerate optimum.
-    pub fn refine(&self, direction: &mut Direction<T>, tolerance: f64) {
+    /// degenerate optimum. Gives what the largest is still worth.
+    pub fn refine(&self, direction: &mut Direction<T>, tolerance: f64) -> f64 {
         let survey = self.survey;
         let prices = survey.row_sizes.iter().map(|size| survey.price / size).chain(survey.scalar_sizes.iter().copied());
         let prices: Vec<T> = prices.map(|price| T::from(price / tolerance)).collect();
@@ -166,6 +166,7 @@ impl<'a, T: Real> Newton<'a, T> {
                 break;
             }
         }
+        tolerance * priced(&rest).iter().fold(0.0, |most, r| r.float().abs().max(most))
     }
 
     /// The change of each row's value plus its slack, and then of each scalar's residual.

@@ -27,6 +27,12 @@ const MAX_WAITS: usize = 4;
 const SUSPICIOUS: f64 = 1e6;
 /// The gap stays within this factor of where it started.
 const RANGE: f64 = 1e120;
+/// A gap of this many units of rounding is no longer seen clearly.
+const BLUR: f64 = 1e3;
+/// The model's own coefficients are trusted to 77 digits. That limits the unit of rounding, and the
+/// digits that may cancel in a named vector.
+const FINEST: f64 = 1e-73;
+const MOST_CANCELLED: f64 = 55.0;
 /// Iterations without progress, after which a run gives up.
 const PATIENCE: usize = 15;
 
@@ -37,8 +43,8 @@ pub(crate) enum Goal {
     Bracket,
     /// The upper bound alone.
     Upper,
-    /// For a problem without constants, whose value is zero or infinite: which.
-    Growth,
+    /// The sign of the value.
+    Sign,
     /// For a problem without an objective: a point, or a contradiction.
     Feasibility,
     /// No bound, but an iterate with this error, relative to the value or to `size` if that is larger.
@@ -49,6 +55,8 @@ pub(crate) struct Task<'a> {
     pub model: &'a Sdp<Precise>,
     pub scaling: &'a Scaling,
     pub goal: Goal,
+    /// The constant that was left out of the objective.
+    pub offset: f64,
     pub settings: &'a Settings,
     pub deadline: Option<Instant>,
     /// The most rows that fit in memory.
@@ -88,7 +96,7 @@ impl Goal {
     pub fn is_met(self, bracket: Bracket, width: f64) -> bool {
         match self {
             Self::Bracket => bracket.relative_width() <= width,
-            Self::Growth => bracket.lower > 0.0 || bracket.upper.is_finite(),
+            Self::Sign => bracket.lower > 0.0 || bracket.upper < 0.0,
             Self::Feasibility => bracket.lower.is_finite() || bracket.upper < 0.0,
             Self::Upper | Self::Estimate { .. } => false,
         }
@@ -97,7 +105,7 @@ impl Goal {
     /// What errors are relative to.
     fn size<T: Real>(self, survey: &Survey<T>) -> f64 {
         match self {
-            Self::Growth | Self::Feasibility => survey.price,
+            Self::Feasibility => survey.price,
             Self::Estimate { size, .. } => survey.size().max(size),
             _ => survey.size(),
         }
@@ -133,6 +141,7 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
     let mut run = Run { task, engine, history, candidates, lower: None, upper: None, shown, waits: 0, revisions: 0 };
     let mut progress = Stagnation::default();
     let (mut lengths, mut asked) = ([0.0; 2], false);
+    let (mut worst_defect, mut failures) = (0.0, 0);
     for round in 0..MAX_ITERATIONS {
         let mut survey = run.engine.survey();
         let size = task.goal.size(&survey);
@@ -141,17 +150,24 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
         if !(survey.error().is_finite() && survey.primal.is_finite() && survey.price > 0.0) {
             break;
         }
-        run.history.record(&run.engine, &survey, error, lengths[0] > 0.3 && lengths[1] > 0.3);
+        // Past these, neither the engine nor the verifier can tell one iterate from the next.
+        let is_blurred = survey.gap < BLUR * T::EPSILON.max(FINEST) * survey.price;
+        if round > 0 && (is_blurred || run.engine.iterate.base.cancelled > MOST_CANCELLED) {
+            break;
+        }
+        worst_defect = run.engine.defect.max(worst_defect);
+        failures += usize::from(run.engine.defect > tune!("DEF", 1.0));
+        run.history.record(&run.engine, &survey, error, lengths[0] > 0.3 && lengths[1] > 0.3 && worst_defect < tune!("SOUND", 1e-2));
         run.report(round, &survey);
         let idle = progress.record(&survey, error);
         let done = run.is_done(&survey, error, idle);
         if tune!("TRACE", 0.0) > 0.0 {
             let b = run.candidates.bracket();
-            eprintln!("{round:3} b{} m={:5} p={:+.9e} d={:+.9e} gap={:.1e} pe={:.1e} de={:.1e} vio={:.1e} nv={:5} a={:.2},{:.2} sh={:.0e} L={:.1e} U={:.1e} c={:.0} w{}", T::COST, run.engine.rows.len(), survey.primal, survey.dual, survey.gap / size, survey.primal_error / size, survey.dual_error / size, survey.violation() * survey.price / size, run.engine.set.violated(&survey.values, 0.0).len(), lengths[0], lengths[1], run.engine.shift, (survey.dual - b.lower) / size, (b.upper - survey.dual) / size, run.engine.iterate.base.cancelled, run.waits);
+            eprintln!("{round:3} b{} m={:5} p={:+.9e} d={:+.9e} gap={:.1e} pe={:.1e} de={:.1e} vio={:.1e} nv={:5} a={:.2},{:.2} df={:.0e} L={:.1e} U={:.1e} c={:.0} w{}", T::COST, run.engine.rows.len(), survey.primal, survey.dual, survey.gap / size, survey.primal_error / size, survey.dual_error / size, survey.violation() * survey.price / size, run.engine.set.violated(&survey.values, 0.0).len(), lengths[0], lengths[1], run.engine.defect, (survey.dual - b.lower) / size, (b.upper - survey.dual) / size, run.engine.iterate.base.cancelled, run.waits);
         }
         let growth = survey.error() / first_gap;
         let late = task.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if done || late || idle > PATIENCE || !(1.0 / RANGE..RANGE).contains(&growth) {
+        if done || late || idle > PATIENCE || failures > tune!("FAILS", 3.0) as usize || !(1.0 / RANGE..RANGE).contains(&growth) {
             break;
         }
         if growth > SUSPICIOUS && !std::mem::replace(&mut asked, true) && !goes_on() {
@@ -167,7 +183,7 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
     }
     run.verify();
     Outcome {
-        estimate: run.history.estimate(task.model.condition_count()),
+        estimate: run.history.estimate(task.model.condition_count(), task.goal == Goal::Sign),
         checkpoint: Checkpoint { iterate: run.history.checkpoint.converted(), anchor: run.candidates.first_anchor().map(Iterate::converted) },
         has_vanished: run.engine.iterate.gap() < first_gap / SUSPICIOUS,
         rows: run.engine.rows.len(),
@@ -189,7 +205,8 @@ impl<T: Real> Run<'_, T> {
             let near = |value: f64, error: f64| (error.abs() < 0.1 * value.abs()).then_some(value + error);
             let violations = survey.violation() * survey.price * self.engine.iterate.degree();
             let (lower, upper) = (near(survey.primal, -violations - survey.primal_error), near(survey.dual, survey.dual_error));
-            self.task.settings.report(&Progress { round, conditions: self.engine.rows.len(), lower, upper });
+            let shift = |value: f64| value + self.task.offset;
+            self.task.settings.report(&Progress { round, conditions: self.engine.rows.len(), lower: lower.map(shift), upper: upper.map(shift) });
         }
     }
 
@@ -213,7 +230,7 @@ impl<T: Real> Run<'_, T> {
     fn verify(&mut self) -> Bracket {
         let (&Task { model, goal, .. }, cores) = (self.task, self.engine.cores);
         let shown = self.shown;
-        let is_wanted = |value: f64| value > shown.lower && goal != Goal::Upper && (goal != Goal::Growth || value > 0.0);
+        let is_wanted = |value: f64| value > shown.lower && goal != Goal::Upper && (goal != Goal::Sign || value > 0.0);
         if let Some(mixture) = self.candidates.primal.as_ref().filter(|mixture| is_wanted(mixture.value)) {
             let point = mixture.point(cores);
             let bound = lower_bound::<T::Finer>(model, &point, cores);
@@ -288,10 +305,10 @@ impl<T: Real> Run<'_, T> {
         // A primal value above the dual one means that the answer is larger than the iterate.
         let residuals = residuals.max(tune!("RAISE", 1.0) * (survey.primal - survey.dual));
         let violations = if grown { survey.violation() * survey.price } else { 0.0 };
-        let wants_anchor = !self.candidates.has_anchor() && self.task.goal == Goal::Bracket;
-        let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (violations / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };
+        let wants_anchor = !self.candidates.has_anchor() && matches!(self.task.goal, Goal::Bracket | Goal::Sign);
+        let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (violations.max(tune!("ANE", 1.0) * survey.primal_error) / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };
         let least_gap = floor.max(residuals).max(tune!("HOLDV", 0.01) * violations).max(anchoring);
-        let may_retreat = survey.primal_error.max(survey.dual_error) > tune!("JR", 0.3) * survey.gap && self.history.least_error() > tune!("JE", 1e-2);
+        let may_retreat = survey.primal_error.max(survey.dual_error) > tune!("JR", 0.3) * survey.gap && survey.gap > tune!("JE", 1e-4) * size && self.engine.defect < tune!("JD", 1e-1);
         Some(Pace { least_gap, may_retreat, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
     }
 }
@@ -300,12 +317,13 @@ impl<T: Real> Run<'_, T> {
 struct Stagnation {
     least: [f64; 3],
     most_gap: f64,
+    most_size: f64,
     idle: usize,
 }
 
 impl Default for Stagnation {
     fn default() -> Self {
-        Self { least: [f64::INFINITY; 3], most_gap: 0.0, idle: 0 }
+        Self { least: [f64::INFINITY; 3], most_gap: 0.0, most_size: 0.0, idle: 0 }
     }
 }
 
@@ -314,9 +332,10 @@ impl Stagnation {
     /// being found, the error stays as it is and the gap moves, up or down.
     fn record<T: Real>(&mut self, survey: &Survey<T>, error: f64) -> usize {
         self.idle += 1;
-        if survey.gap > 4.0 * self.most_gap {
-            *self = Self { most_gap: survey.gap, ..Self::default() };
+        if survey.gap > 4.0 * self.most_gap || survey.size() > 4.0 * self.most_size {
+            *self = Self { most_gap: survey.gap, most_size: survey.size(), ..Self::default() };
         }
+        self.most_size = self.most_size.min(4.0 * survey.size());
         let residuals = survey.primal_error.max(survey.dual_error);
         let figures = [error, survey.error(), if residuals > 1e-3 * survey.gap { residuals } else { f64::INFINITY }];
         for (least, figure) in self.least.iter_mut().zip(figures).filter(|pair| pair.1 < 0.5 * *pair.0) {

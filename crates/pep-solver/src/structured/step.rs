@@ -92,25 +92,34 @@ impl<T: Real> Newton<'_, T> {
         shrink.powf((3.0 * lengths[0].min(lengths[1]).powi(2)).max(2.0)) * self.iterate.mu()
     }
 
-    /// The step to take.
-    pub fn step(&self, pace: Pace) -> Option<Step<T>> {
+    /// The step to take, and what the error of its linear algebra is worth.
+    pub fn step(&self, pace: Pace) -> Option<(Step<T>, f64)> {
         let predictor = self.towards(0.0, None, 1.0)?;
         let least = pace.least_gap.min(tune!("RET", MAX_RETREAT) * self.iterate.gap()) / self.iterate.degree();
         let usual = self.target(&predictor);
-        let reach = predictor.reach[0].min(predictor.reach[1]);
-        let is_jammed = pace.may_retreat && reach < tune!("JAM", 0.1);
-        let (target, share) = match is_jammed {
-            true => (tune!("JG", 5.0) * self.iterate.mu(), (tune!("JS", 2.0) * reach).min(1.0)),
-            false => (usual.max(least), 1.0),
-        };
+        let target = Some(usual.max(least)).filter(|target| target.is_finite())?;
         // The predictor's second-order term is that of a step to zero, and misleads one that stays.
-        let closing = !is_jammed && least < tune!("CLO", 0.3) * self.iterate.mu();
-        let mut step = self.towards(target.is_finite().then_some(target)?, closing.then_some(&predictor), share)?;
-        if is_jammed && tune!("J2", 1.0) > 0.0 && step.reach[0].min(step.reach[1]) > tune!("J2R", 0.0) {
-            step = [self.towards(target, Some(&step), share)?, step].into_iter().max_by(|a, b| a.reach[0].min(a.reach[1]).total_cmp(&b.reach[0].min(b.reach[1])))?;
+        let closing = least < tune!("CLO", 0.3) * self.iterate.mu();
+        let step = self.towards(target, closing.then_some(&predictor), 1.0)?;
+        let mut step = self.centred(step, target)?;
+        if pace.may_retreat && step.length() < tune!("JAM", 0.3) && predictor.length() < tune!("JP", 0.3) {
+            // The residuals are more than this iterate can mend, so the answer is larger than it. A wider
+            // gap makes room, while only that share of them is mended which leaves the step long.
+            let (target, share) = (tune!("JG", 5.0) * self.iterate.mu(), (tune!("JS", 2.0) * predictor.length()).min(1.0));
+            step = self.towards(target, None, share)?;
+            if tune!("J2", 1.0) > 0.0 {
+                let corrected = self.towards(target, Some(&step), share)?;
+                step = if corrected.length() > step.length() { corrected } else { step };
+            }
+            step = self.centred(step, target)?;
+            if tune!("TRACE", 0.0) > 0.0 { eprintln!("      jam {share:.1e}"); }
         }
-        if tune!("TRACE", 0.0) > 0.0 && is_jammed { eprintln!("      jam {reach:.1e}"); }
+        let defect = self.refine(&mut step.direction, pace.tolerance);
+        Some((self.measured(step.direction)?, defect))
+    }
 
+    /// Gondzio's correctors.
+    fn centred(&self, mut step: Step<T>, target: f64) -> Option<Step<T>> {
         // Conditions that were just taken in are far from central, and would cut the step short.
         for _ in 0..tune!("GON", CENTRALITY_CORRECTORS as f64) as usize {
             let lengths = step.reach.map(|reach| reach.min(1.0));
@@ -128,8 +137,13 @@ impl<T: Real> Newton<'_, T> {
             }
             step = corrected;
         }
-        self.refine(&mut step.direction, pace.tolerance);
-        self.measured(step.direction)
+        Some(step)
+    }
+}
+
+impl<T> Step<T> {
+    fn length(&self) -> f64 {
+        self.reach[0].min(self.reach[1])
     }
 }
 

@@ -78,7 +78,9 @@ impl WorkingSet {
 
     pub fn row<T: Real>(&self, sdp: &Sdp<Precise>, number: usize, lengths: &[f64]) -> Row<T> {
         let (group, member) = self.numbering.locate(sdp, number);
-        Row::new(&sdp.form(group, member).merged(), lengths)
+        let mut form = sdp.form(group, member).merged();
+        form.products.retain(|(u, v, _)| !sdp.vectors[*u].is_empty() && !sdp.vectors[*v].is_empty());
+        Row::new(&form, lengths)
     }
 
     /// The conditions outside the set whose relative value is above `threshold`, worst first.

@@ -36,12 +36,14 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
     let (products, sizes, distance) = loop {
         let products = Products::new(coordinates.vectors.clone(), cores);
         largest.iter_mut().zip(&scalars).for_each(|(most, x)| *most = f64::max(*most, 1.001 * x.float().abs()));
-        let sizes = sizes(coordinates.safe_lengths(gamma), largest.clone(), &equalities);
+        let sizes = sizes(&sdp, Sizes { vectors: coordinates.safe_lengths(gamma), scalars: largest.clone() }, &equalities);
         let terms: Vec<T> = equalities.iter().map(|view| T::from(divisor(sizes.terms(*view)).recip())).collect();
         let residual = |(view, scale): (&View<T>, &T)| view.value(|u, v| products.get(u, v), &scalars) * *scale;
         let residuals: Vec<T> = equalities.iter().zip(&terms).map(residual).collect();
         let gram = gram(&equalities, &terms, &products, &sizes);
-        let equations = Equations::new(gram, 8.0 * gamma * (1 + longest) as f64, cores)?;
+        let equations = Equations::new(gram, 8.0 * gamma * (1 + longest) as f64, cores);
+        if tune!("TRACE", 0.0) > 1.0 { eprintln!("eq {:?} {:e}", equations.as_ref().map(|e| e.distance(&residuals, 4.0 * gamma)), length(&residuals)); }
+        let equations = equations?;
         let distance = equations.distance(&residuals, 4.0 * gamma);
         // So near that no margin feels it, or as near as rounding allows.
         if distance < T::EPSILON.sqrt() || length(&residuals) < gamma || repairs == MAX_REPAIRS {
@@ -77,17 +79,30 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
     feasible.then(|| below(value(objective), margin(objective))).flatten()
 }
 
-/// A scalar counts as at least large enough to matter in one of its equalities.
-fn sizes<T: Real>(vectors: Vec<f64>, scalars: Vec<f64>, equalities: &[View<T>]) -> Sizes {
-    let mut needed = vec![f64::INFINITY; scalars.len()];
-    let mut sizes = Sizes { vectors, scalars };
-    for view in equalities {
-        let terms = divisor(sizes.terms(*view));
-        view.scalars().for_each(|(k, c)| needed[k] = needed[k].min(terms / c.float().abs()));
+/// A scalar of an equality counts as at least large enough to matter in some condition. One between
+/// scalars alone may hold with every term zero, and only passes on the sizes that others have given.
+fn sizes<T: Real>(sdp: &Sdp<T>, mut sizes: Sizes, equalities: &[View<T>]) -> Sizes {
+    let mut is_open = vec![false; sizes.scalars.len()];
+    equalities.iter().flat_map(View::scalars).for_each(|(k, _)| is_open[k] = true);
+    let mut is_sized = vec![false; is_open.len()];
+    while is_open.contains(&true) {
+        let mut needed = vec![f64::INFINITY; is_open.len()];
+        for view in conditions(sdp).chain(matrix_entries(sdp).map(View::of)) {
+            let is_solid = || sizes.quadratic(view) > 0.0 || view.scalars().any(|(k, _)| is_sized[k]);
+            if view.scalars().any(|(k, _)| is_open[k]) && is_solid() {
+                let terms = sizes.terms(view);
+                view.scalars().for_each(|(k, c)| needed[k] = needed[k].min(terms / c.float().abs()));
+            }
+        }
+        let found: Vec<usize> = (0..needed.len()).filter(|&k| is_open[k] && needed[k].is_finite()).collect();
+        if found.is_empty() {
+            break;
+        }
+        for k in found {
+            (sizes.scalars[k], is_open[k], is_sized[k]) = (sizes.scalars[k].max(needed[k]), false, true);
+        }
     }
-    for (size, needed) in sizes.scalars.iter_mut().zip(needed).filter(|pair| pair.1.is_finite()) {
-        *size = size.max(needed);
-    }
+    sizes.scalars.iter_mut().zip(is_open).filter(|pair| pair.1).for_each(|(size, _)| *size = divisor(*size));
     sizes
 }
 

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `PEP_TRUST_CASES` | How many problems to make. Each is solved as it is and in five variants. |
 //! | `PEP_TRUST_SEED` | The seed of the first problem. The others count on from it. |
-//! | `PEP_TRUST_SPECS` | A folder to write each problem to, as `SEED.pep`. |
+//! | `PEP_TRUST_SPECS` | A folder to write each problem to, as `SEED.pep`, with the variants that were not solved. |
 //! | `PEP_TRUST_SECONDS` | A time limit for each solve, for long campaigns. There is none by default. |
 //!
 //! With `--nocapture`, the run prints its counts and the answers that are not conclusive.
@@ -33,6 +33,13 @@ const PROMISE: f64 = 1e-6;
 fn variable<T: FromStr>(name: &str) -> Option<T> {
     let text = env::var(name).ok()?;
     Some(text.parse().unwrap_or_else(|_| panic!("{name} cannot be `{text}`")))
+}
+
+fn save(name: &str, pep: &Pep) {
+    if let Some(folder) = variable::<PathBuf>("PEP_TRUST_SPECS") {
+        fs::create_dir_all(folder.join("unsolved")).unwrap();
+        fs::write(folder.join(format!("{name}.pep")), pep.to_string()).unwrap();
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -154,14 +161,14 @@ impl Trial {
     fn run(seed: u64) -> Self {
         let mut rng = StdRng::seed_from_u64(seed);
         let original = Variant::same("original", Pep::random(&mut rng));
-        if let Some(folder) = variable::<PathBuf>("PEP_TRUST_SPECS") {
-            fs::create_dir_all(&folder).unwrap();
-            fs::write(folder.join(format!("{seed}.pep")), original.pep.to_string()).unwrap();
-        }
+        save(&seed.to_string(), &original.pep);
         let mut trial = Self { seed, answers: Vec::new(), faults: Vec::new() };
         let Some(first) = trial.solve(&original) else { return trial };
         for variant in variants::all(&original.pep, &mut rng) {
             let Some(second) = trial.solve(&variant) else { continue };
+            if !second.is_conclusive() {
+                save(&format!("unsolved/{seed}-{}", variant.name), &variant.pep);
+            }
             if let Some(conflict) = first.conflict(&variant, &second) {
                 trial.faults.push(format!(
                     "seed {seed}, {name}: {conflict}\n# original: {first}\n{}\n# {name}: {second}\n{}",
