@@ -5,8 +5,9 @@ use pep_model::Relation;
 use pep_model::presolve::substitute_zeros;
 use pep_model::sdp::{Element, Field, Form, Precise, Sdp, Shape, Site, add_multiple};
 
-use crate::evaluate::{View, conditions, matrix_entries};
-use crate::presolve::{Reduced, has_rising};
+use crate::evaluate::{conditions, matrix_entries};
+use crate::presolve::Reduced;
+use crate::scaling::Scaling;
 use crate::linear::{Cores, Matrix};
 use crate::verify::locate;
 use crate::routes::{Context, Found};
@@ -45,30 +46,35 @@ impl Context<'_> {
         });
         let entries = cone.matrices.iter_mut().flat_map(|matrix| matrix.rows.iter_mut().flatten());
         forms.chain(entries).chain([&mut cone.objective]).for_each(|form| form.constant = Precise::default());
-        self.on_faces(cone, |cone| {
-            let mut held = conditions(&cone.sdp).chain(matrix_entries(&cone.sdp).map(View::of));
-            let is_loose = !cone.sdp.objective.scalars.is_empty() && held.all(|view| view.scalars().next().is_none());
-            if is_loose || has_rising(&cone.sdp) {
-                return Ok(true);
-            }
-            if is_constant(&cone.sdp) {
-                return Ok(false);
-            }
-            let found = self.search(cone, Goal::Sign, &mut |_, _, _| true);
-            let bracket = found.bracket();
-            if bracket.lower > 0.0 || bracket.upper <= 0.0 { Ok(bracket.lower > 0.0) } else { Err(Box::new(found)) }
+        if is_constant(&cone) {
+            return Some(false);
+        }
+        let float = cone.map(Precise::float);
+        let size = Scaling::natural(&float).objective_size(&float);
+        self.reaches(cone.clone(), size.into()).or_else(|| {
+            // Along a ray the objective may rise so slowly that the level is out of reach.
+            substitute_zeros(&mut cone);
+            let found = self.search(&Reduced::tidied(cone).released(), Goal::Sign, &mut |_, _, _| true);
+            (found.bracket().lower > 0.0).then_some(true)
         })
     }
 
-    /// Whether `decide` finds a point of this SDP; `None` if that is not verified either way.
+    /// Whether there is a point at which the objective is at least `level`; `None` if that is not
+    /// verified either way.
     ///
     /// Where some vectors must be zero, no point is inside. Setting to zero those that an undecided
     /// search saw vanish is a restriction, so a point that is then found is one of the SDP.
-    fn on_faces(&self, mut sdp: Sdp<Precise>, decide: impl Fn(&Reduced) -> Result<bool, Box<Found>>) -> Option<bool> {
+    pub fn reaches(&self, mut sdp: Sdp<Precise>, level: Precise) -> Option<bool> {
+        let floor = Form { constant: level, ..std::mem::take(&mut sdp.objective).map(Precise::negated) };
+        sdp.push("level", Relation::AtMostZero, floor);
         for face in 0..MAX_FACES {
             substitute_zeros(&mut sdp);
             let reduced = Reduced::tidied(sdp.clone()).released();
-            let estimate = match decide(&reduced) {
+            // Products of zero fit any point, but a matrix that grows along some rows needs room in the others.
+            if sdp.matrices.is_empty() && !reduced.is_contradictory && admits_origin(&reduced.sdp) {
+                return Some(true);
+            }
+            let estimate = match self.feasibility(&reduced) {
                 Ok(is_found) => return (is_found || face == 0).then_some(is_found),
                 Err(found) => found.estimate.filter(|_| !self.is_late())?,
             };
@@ -101,17 +107,6 @@ impl Context<'_> {
             self.search(&relaxed, Goal::Sign, &mut |_, _, _| true)
         };
         (relaxed, found)
-    }
-
-    /// Whether some point is verified at which the objective is at least its constant.
-    pub fn reaches_constant(&self, model: &Sdp<Precise>) -> bool {
-        admits_origin(model) || {
-            let mut level = model.clone();
-            let floor = Form { constant: Precise::default(), ..model.objective.map(Precise::negated) };
-            level.push("", Relation::AtMostZero, floor);
-            level.objective = Form::default();
-            self.on_faces(level, |level| self.feasibility(level)) == Some(true)
-        }
     }
 }
 

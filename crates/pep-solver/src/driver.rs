@@ -11,7 +11,7 @@ use crate::evaluate::Numbering;
 use crate::linear::Matrix;
 use crate::outline::Outline;
 use crate::presolve::Reduced;
-use crate::routes::{Context, Found, Symptom};
+use crate::routes::{Context, Found, Symptom, TELLING};
 use crate::scaling::Scaling;
 use crate::structured::{Estimate, Goal, Precision};
 use crate::verify::{Multipliers, Point, residuals};
@@ -182,7 +182,8 @@ impl Driver<'_> {
         let measured = if known.upper < ZERO_WIDTH * self.scale() { known.upper } else { 0.0 };
         let room = if is_proof { 0.0 } else { measured.max(negligible * self.scale()) };
         let (order, scalars) = (self.model.dimension(), vec![Wide::default(); self.model.scalar_count()]);
-        context.reaches_constant(self.model).then(|| Conclusion {
+        let is_reached = admits_origin(self.model) || context.reaches(self.model.clone(), Precise::default()) == Some(true);
+        is_reached.then(|| Conclusion {
             evidence: Some(if is_proof { Evidence::Bracket } else { Evidence::Residuals }),
             bracket: Bracket { lower: 0.0, upper: room },
             value: Some(0.0),
@@ -206,7 +207,7 @@ impl Driver<'_> {
         let verified = found.bracket();
         let proof = found.upper.as_ref().map(|(_, multipliers, support)| (support.as_ref().unwrap_or(&self.reduced), multipliers));
         let is_proved = proof.is_some_and(|(owner, multipliers)| self.is_solved(verified, owner, multipliers));
-        let guess = found.estimate.as_ref().filter(|best| best.error < USELESS || self.context.is_late());
+        let guess = found.estimate.as_ref().filter(|best| best.error < if verified.upper.is_finite() { USELESS } else { TELLING });
         let settled = guess.filter(|_| !is_proved && !self.context.is_late()).and_then(|best| {
             self.settled(verified, best).filter(|bracket| self.is_solved(*bracket, &self.reduced, &best.iterate.multipliers()))
         });

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::time::Instant;
 
 use pep_model::Relation;
-use pep_model::sdp::{Field, Form, Precise, Sdp};
+use pep_model::sdp::{Element, Field, Form, Precise, Sdp};
 
 use crate::presolve::Reduced;
 use crate::scaling::Scaling;
@@ -17,7 +17,9 @@ use crate::{Bracket, Settings, SolveError, Solver, clarabel, memory};
 const PRECISIONS: [(Precision, f64); 3] =
     [(Precision::Double, f64::INFINITY), (Precision::DoubleDouble, 3e11), (Precision::Wide, 4e9)];
 /// The support of an iterate means something from this relative error on.
-const TELLING: f64 = 1e-4;
+pub(crate) const TELLING: f64 = 1e-4;
+/// How many ever smaller relaxations are tried for an upper bound.
+const MAX_RELAXATIONS: usize = 3;
 
 /// What all the runs of one solve share.
 #[derive(Clone, Copy)]
@@ -165,24 +167,61 @@ impl<'a> Context<'a> {
         let is_missing = match goal {
             Goal::Bracket => found.bracket().upper - estimate.dual > 0.3 * Bracket::PROMISE * estimate.dual.abs(),
             Goal::Sign | Goal::Feasibility => true,
-            Goal::Upper | Goal::Estimate { .. } => false,
+            Goal::Upper | Goal::Far | Goal::Estimate { .. } => false,
         };
         let [conditions, matrices] = &estimate.support;
         let is_telling = estimate.error < TELLING || goal == Goal::Feasibility || goal == Goal::Sign && has_vanished;
-        if !is_missing || !is_telling || conditions.iter().take(reduced.sdp.condition_count()).chain(matrices).all(|kept| *kept) {
+        if !is_missing || !is_telling {
             return;
         }
-        let relaxed = reduced.relaxed(conditions, matrices);
-        if tune!("TRACE", 0.0) > 0.0 { eprintln!("support: N={} p={} m={}", relaxed.sdp.dimension(), relaxed.sdp.scalar_count(), relaxed.sdp.condition_count()); }
-        if goal == Goal::Sign && crate::degenerate::is_constant(&relaxed.sdp) {
-            return found.take_upper(Some((0.0, Multipliers::default())), Some(relaxed));
+        let (value, is_whole) = (estimate.dual, conditions.iter().take(reduced.sdp.condition_count()).chain(matrices).all(|kept| *kept));
+        let mut relaxed = if is_whole { self.without_far_directions(reduced, goal, value) } else { Some(reduced.relaxed(conditions, matrices)) };
+        for _ in 0..MAX_RELAXATIONS {
+            let Some(current) = relaxed.filter(|_| !self.is_late()) else { return };
+            if tune!("TRACE", 0.0) > 0.0 { eprintln!("support: N={} p={} m={}", current.sdp.dimension(), current.sdp.scalar_count(), current.sdp.condition_count()); }
+            if goal == Goal::Sign && crate::degenerate::is_constant(&current.sdp) {
+                return found.take_upper(Some((0.0, Multipliers::default())), Some(current));
+            }
+            let outcome = self.run(&current.sdp, if goal == Goal::Bracket { Goal::Upper } else { goal }, precision);
+            let bound = outcome.upper.as_ref().map_or(f64::INFINITY, |upper| upper.0);
+            let is_tight = if goal == Goal::Bracket { bound - value <= Bracket::PROMISE * value.abs() } else { bound < 0.0 };
+            // If the relaxation has a larger value, the guess was wrong.
+            let is_loose = outcome.estimate.is_none_or(|own| goal == Goal::Bracket && own.dual - value > TELLING * value.abs());
+            relaxed = (!is_tight && !is_loose).then(|| self.without_far_directions(&current, goal, value)).flatten();
+            found.take_upper(outcome.upper, Some(current));
         }
-        let (model, float, scaling) = posed(&relaxed.sdp, goal);
-        let task = self.task(&model, &scaling, if goal == Goal::Bracket { Goal::Upper } else { goal }, precision, false);
-        let upper = precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut || true).upper;
-        drop(model);
-        found.take_upper(upper, Some(relaxed));
     }
+
+    /// One run from the natural sizes.
+    fn run(&self, sdp: &Sdp<Precise>, goal: Goal, precision: Precision) -> Outcome {
+        let (model, float, scaling) = posed(sdp, goal);
+        let task = self.task(&model, &scaling, goal, precision, false);
+        precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut || true)
+    }
+
+    /// Finds free directions that the presolve has missed. Among the points whose objective is not far
+    /// below `value`, one with the largest trace is far out along them.
+    fn without_far_directions(&self, reduced: &Reduced, goal: Goal, value: f64) -> Option<Reduced> {
+        if tune!("TRACE", 0.0) > 0.0 { eprintln!("far"); }
+        let (mut sdp, float) = (reduced.sdp.clone(), reduced.sdp.map(Precise::float));
+        let scaling = Scaling::natural(&float);
+        let room = if goal == Goal::Bracket { value.abs() } else { scaling.objective_size(&float) };
+        let mut floor = sdp.objective.map(Precise::negated);
+        floor.constant = floor.constant.plus(&Precise::from(value.min(0.0) - room));
+        sdp.push("floor", Relation::AtMostZero, floor);
+        sdp.objective = trace(&mut sdp, &scaling.basis);
+        let far = self.run(&sdp, Goal::Far, Precision::Double).estimate?;
+        reduced.without_observed(&far.iterate.point(self.settings.cores()), &scaling)
+    }
+}
+
+/// The trace of the Gram matrix of the basis vectors over these lengths.
+fn trace(sdp: &mut Sdp<Precise>, lengths: &[f64]) -> Form<Precise> {
+    let square = |(axis, length): (usize, &f64)| {
+        let named = sdp.push_vector(vec![(axis, Precise::one())]);
+        (named, named, Precise::from(length.powi(-2)))
+    };
+    Form { products: lengths.iter().enumerate().map(square).collect(), ..Form::default() }
 }
 
 /// The problem that an engine gets, the same in double precision, and its natural sizes.
@@ -195,12 +234,8 @@ fn posed(sdp: &Sdp<Precise>, goal: Goal) -> (Cow<'_, Sdp<Precise>>, Sdp<f64>, Sc
     if goal != Goal::Sign || sdp.dimension() == 0 {
         return (Cow::Borrowed(sdp), float, scaling);
     }
-    let (mut sdp, mut trace) = (sdp.clone(), Form::default());
-    for (axis, length) in scaling.basis.iter().enumerate() {
-        let named = sdp.push_vector(vec![(axis, Precise::one())]);
-        trace.products.push((named, named, Precise::from(length.powi(-2))));
-    }
-    trace.constant = Precise::from(-(sdp.dimension() as f64));
+    let mut sdp = sdp.clone();
+    let trace = Form { constant: Precise::from(-(sdp.dimension() as f64)), ..trace(&mut sdp, &scaling.basis) };
     sdp.push("trace", Relation::Zero, trace);
     scaling.sizes.vectors.extend(&scaling.basis);
     let float = sdp.map(Precise::float);

@@ -4,8 +4,6 @@
 //! The candidates are translations of the points of some samples, tilts of their subgradients,
 //! single basis vectors, and whatever no plain square holds. Each is tested exactly, so a poor guess costs nothing but time.
 
-use std::cmp::Ordering;
-
 use pep_model::Relation;
 use pep_model::sdp::{
     Echelon, Element, Field, Precise, Sdp, Shape, Site, Source, Sparse, add_multiple, inner_product,
@@ -18,7 +16,7 @@ use crate::evaluate::{View, conditions};
 const MAX_SQUARED: usize = 1_000;
 
 /// A direction over the basis, after its pivot.
-type Candidate = (usize, Sparse<Precise>);
+pub(super) type Candidate = (usize, Sparse<Precise>);
 
 pub(super) struct Direction {
     /// A basis vector that moves by one along this direction, and not along the others found with it.
@@ -34,22 +32,9 @@ pub(super) struct Direction {
 
 /// Some free directions, if one is found.
 pub(super) fn find(sdp: &Sdp<Precise>) -> Option<Vec<Direction>> {
-    search(sdp, Ordering::Equal)
-}
-
-/// Whether there is a direction that would be free, but that it raises the objective.
-pub(crate) fn has_rising(sdp: &Sdp<Precise>) -> bool {
-    search(sdp, Ordering::Greater).is_some()
-}
-
-/// `rise` is the sign that the objective's change must have.
-fn search(sdp: &Sdp<Precise>, rise: Ordering) -> Option<Vec<Direction>> {
-    let free = |candidates: Vec<Candidate>| {
-        let found: Vec<_> = candidates.iter().filter_map(|(pivot, e)| examine(sdp, rise, *pivot, e)).collect();
-        (!found.is_empty()).then_some(found)
-    };
+    let free = |candidates: Vec<Candidate>| free(sdp, &candidates);
     let mut fixed = bounded(sdp);
-    let squares = sdp.objective.products.iter().filter(|term| term.0 == term.1 && rise.is_eq());
+    let squares = sdp.objective.products.iter().filter(|term| term.0 == term.1);
     fixed.extend(squares.map(|term| term.0));
     let axes = (0..sdp.dimension()).map(|axis| (axis, vec![(axis, Precise::one())]));
     let [point, subgradient]: [fn(&Site) -> usize; 2] = [|site| site.x, |site| site.g];
@@ -61,7 +46,13 @@ fn search(sdp: &Sdp<Precise>, rise: Ordering) -> Option<Vec<Direction>> {
         .or_else(|| free(unsquared(sdp, fixed.clone())))
 }
 
-fn examine(sdp: &Sdp<Precise>, rise: Ordering, pivot: usize, direction: &[(usize, Precise)]) -> Option<Direction> {
+/// The candidates that are free, if one is.
+fn free(sdp: &Sdp<Precise>, candidates: &[Candidate]) -> Option<Vec<Direction>> {
+    let found: Vec<_> = candidates.iter().filter_map(|(pivot, e)| examine(sdp, *pivot, e)).collect();
+    (!found.is_empty()).then_some(found)
+}
+
+fn examine(sdp: &Sdp<Precise>, pivot: usize, direction: &[(usize, Precise)]) -> Option<Direction> {
     // Most candidates fail at once, so a vector's move is only computed when it is asked for.
     let known: Vec<_> = sdp.vectors.iter().map(|_| std::cell::OnceCell::new()).collect();
     let moved = |v: usize| known[v].get_or_init(|| inner_product(&sdp.vectors[v], direction));
@@ -69,7 +60,7 @@ fn examine(sdp: &Sdp<Precise>, rise: Ordering, pivot: usize, direction: &[(usize
         let both = view.products().filter(|term| !moved(term.0).is_zero() && !moved(term.1).is_zero());
         both.fold(Precise::default(), |sum, (u, v, c)| sum.plus(&c.times(moved(u)).times(moved(v))))
     };
-    if growth(View::of(&sdp.objective)).sign() != Some(rise) {
+    if !growth(View::of(&sdp.objective)).is_zero() {
         return None;
     }
     // The first conditions of each group come first, since any group may be the one that objects.
@@ -183,7 +174,7 @@ fn bounded(sdp: &Sdp<Precise>) -> Vec<usize> {
 }
 
 /// The directions along which neither the named vectors `fixed` nor the `others` move.
-fn kernel(sdp: &Sdp<Precise>, mut fixed: Vec<usize>, others: impl IntoIterator<Item = Sparse<Precise>>) -> Vec<Candidate> {
+pub(super) fn kernel(sdp: &Sdp<Precise>, mut fixed: Vec<usize>, others: impl IntoIterator<Item = Sparse<Precise>>) -> Vec<Candidate> {
     fixed.sort_by_key(|&v| sdp.vectors[v].len());
     let mut echelon = Echelon::default();
     // A basis vector that is known to stay is left out of the later equations, which keeps them short.

@@ -5,14 +5,13 @@
 //! nothing ties down are removed. The supremum stays the same.
 
 mod directions;
+mod observed;
 mod redundant;
 mod release;
 mod scalars;
 
 use pep_float::Wide;
 use pep_model::sdp::{Element, Field, Precise, Sdp, Sparse, merge};
-
-pub(crate) use directions::has_rising;
 
 use crate::outline::{MatrixDual, Outline};
 use crate::verify::{Multipliers, Point};
@@ -80,8 +79,6 @@ impl Reduced {
     pub fn released(mut self) -> Self {
         while let Some(directions) = directions::find(&self.sdp) {
             self.release(&directions);
-            self.drop_loose_scalars();
-            self.drop_redundant();
         }
         self
     }

@@ -89,6 +89,8 @@ impl Reduced {
             self.sdp.groups.push(group);
             self.conditions.push(origin);
         }
+        self.drop_loose_scalars();
+        self.drop_redundant();
     }
 
     /// Drops the inequalities that a direction slackens, and restricts each matrix to where it does
@@ -132,8 +134,7 @@ impl Products<'_> {
                 with_named.extend(self.moves[moving].iter().map(|(e, a)| ((*e, other), c.times(a))));
             }
             for (e, a) in &self.moves[u] {
-                let others = self.moves[v].iter().filter(|other| other.0 != *e);
-                terms.extend(others.map(|(d, b)| ((*e.max(d), Partner::Direction(*e.min(d))), c.times(a).times(b))));
+                terms.extend(self.moves[v].iter().map(|(d, b)| ((*e.max(d), Partner::Direction(*e.min(d))), c.times(a).times(b))));
             }
         }
         for ((e, named), weight) in merge(with_named) {

@@ -25,6 +25,8 @@ const WAITING_GAP: f64 = 1e-7;
 const MAX_WAITS: usize = 4;
 /// A gap that has grown by this factor may belong to a problem without a finite value.
 const SUSPICIOUS: f64 = 1e6;
+/// A trace this many times the natural one shows its directions to five digits.
+const FAR: f64 = 1e10;
 /// The gap stays within this factor of where it started.
 const RANGE: f64 = 1e120;
 /// A gap of this many units of rounding is no longer seen clearly.
@@ -47,6 +49,8 @@ pub(crate) enum Goal {
     Sign,
     /// For a problem without an objective: a point, or a contradiction.
     Feasibility,
+    /// For a problem that may be unbounded: an iterate far out.
+    Far,
     /// No bound, but an iterate with this error, relative to the value or to `size` if that is larger.
     Estimate { accuracy: f64, size: f64 },
 }
@@ -98,7 +102,7 @@ impl Goal {
             Self::Bracket => bracket.relative_width() <= width,
             Self::Sign => bracket.lower > 0.0 || bracket.upper < 0.0,
             Self::Feasibility => bracket.lower.is_finite() || bracket.upper < 0.0,
-            Self::Upper | Self::Estimate { .. } => false,
+            Self::Upper | Self::Far | Self::Estimate { .. } => false,
         }
     }
 
@@ -123,6 +127,8 @@ struct Run<'a, T> {
     shown: Bracket,
     /// Iterations spent at the waiting gap with no condition to take in.
     waits: usize,
+    /// Iterations that kept the gap wide for the sake of an anchor.
+    holds: usize,
     /// Iterations that found a condition to take in.
     revisions: usize,
 }
@@ -138,7 +144,7 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
     let (history, first_gap) = (History::new(&start), start.gap());
     let engine = Engine::new(task.model, task.scaling, start, task.settings.cores());
     let shown = Bracket::new(None, None);
-    let mut run = Run { task, engine, history, candidates, lower: None, upper: None, shown, waits: 0, revisions: 0 };
+    let mut run = Run { task, engine, history, candidates, lower: None, upper: None, shown, waits: 0, holds: 0, revisions: 0 };
     let mut progress = Stagnation::default();
     let (mut lengths, mut asked) = ([0.0; 2], false);
     let (mut worst_defect, mut failures) = (0.0, 0);
@@ -214,6 +220,9 @@ impl<T: Real> Run<'_, T> {
         let (goal, target) = (self.task.goal, self.target());
         if let Goal::Estimate { .. } = goal {
             return error <= target || idle > 2 && self.history.least_error() < 10.0 * target;
+        }
+        if goal == Goal::Far {
+            return error < 0.1 || survey.primal > FAR * self.engine.model.dimension() as f64;
         }
         self.candidates.record(&self.engine, survey);
         // What keeps the promise is not worth a struggle for the target.
@@ -306,7 +315,10 @@ impl<T: Real> Run<'_, T> {
         let residuals = residuals.max(tune!("RAISE", 1.0) * (survey.primal - survey.dual));
         let violations = if grown { survey.violation() * survey.price } else { 0.0 };
         let wants_anchor = !self.candidates.has_anchor() && matches!(self.task.goal, Goal::Bracket | Goal::Sign);
-        let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (violations.max(tune!("ANE", 1.0) * survey.primal_error) / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };
+        // Without an interior the rows are never quite met, so the path waits for that only a few times.
+        let unmet = if self.holds < tune!("HOLDS", 5.0) as usize { survey.primal_error } else { 0.0 };
+        self.holds += usize::from(wants_anchor && survey.gap < size && survey.primal_error > 1e-6 * survey.gap);
+        let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (violations.max(unmet) / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };
         let least_gap = floor.max(residuals).max(tune!("HOLDV", 0.01) * violations).max(anchoring);
         let may_retreat = survey.primal_error.max(survey.dual_error) > tune!("JR", 0.3) * survey.gap && survey.gap > tune!("JE", 1e-4) * size && self.engine.defect < tune!("JD", 1e-1);
         Some(Pace { least_gap, may_retreat, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })

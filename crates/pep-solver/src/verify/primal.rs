@@ -7,6 +7,7 @@
 //! Every inequality holds strictly, so a definite Gram matrix nearby is feasible too. The presolve's
 //! free directions need that.
 
+use pep_float::Wide;
 use pep_model::Relation;
 use pep_model::sdp::{Precise, Sdp};
 
@@ -18,6 +19,8 @@ use crate::linear::{Cores, Matrix, Real, length};
 
 /// Each repair squares the residual of the equalities.
 const MAX_REPAIRS: usize = 5;
+/// Up to this many equalities and named vectors, 320 bits take a second or so.
+const MAX_WIDE: usize = 400;
 
 /// A number that the worst case is not below, if `point` is, or can be made, feasible.
 pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: Cores) -> Option<f64> {
@@ -26,6 +29,7 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
     let equalities: Vec<_> = relations().filter(|row| row.0 == Relation::Zero).map(|row| row.1).collect();
     let forms = conditions(&sdp).map(|view| view.form).chain(matrix_entries(&sdp)).chain([&sdp.objective]);
     let longest = forms.map(|form| form.products.len() + form.scalars.len()).max().unwrap_or(0);
+    let longest_equality = equalities.iter().map(|view| view.form.products.len() + view.form.scalars.len()).max().unwrap_or(0);
     let gamma = rounding::<T>(point.basis.height() + longest);
 
     let mut coordinates = Coordinates::<T>::new(model, &point.basis);
@@ -41,9 +45,12 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
         let residual = |(view, scale): (&View<T>, &T)| view.value(|u, v| products.get(u, v), &scalars) * *scale;
         let residuals: Vec<T> = equalities.iter().zip(&terms).map(residual).collect();
         let gram = gram(&equalities, &terms, &products, &sizes);
-        let equations = Equations::new(gram, 8.0 * gamma * (1 + longest) as f64, cores);
-        if tune!("TRACE", 0.0) > 1.0 { eprintln!("eq {:?} {:e}", equations.as_ref().map(|e| e.distance(&residuals, 4.0 * gamma)), length(&residuals)); }
-        let equations = equations?;
+        let equations = Equations::new(gram, 8.0 * gamma * (1 + longest_equality) as f64, cores);
+        let Some(equations) = equations else {
+            // Near a worst case of low rank the equalities are nearly dependent, which more bits may see through.
+            let is_small = equalities.len().max(sdp.vectors.len()) <= MAX_WIDE;
+            return (is_small && T::EPSILON > Wide::EPSILON).then(|| lower_bound::<Wide>(model, point, cores))?;
+        };
         let distance = equations.distance(&residuals, 4.0 * gamma);
         // So near that no margin feels it, or as near as rounding allows.
         if distance < T::EPSILON.sqrt() || length(&residuals) < gamma || repairs == MAX_REPAIRS {

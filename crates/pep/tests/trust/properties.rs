@@ -212,6 +212,7 @@ fn random_problems_agree_with_their_variants() {
             println!("not conclusive: seed {seed}, {name}: {answer}");
         }
     }
+    for Trial { seed, answers, .. } in &trials { if answers[0].1.evidence == Some(Evidence::Residuals) { println!("RESID {seed}"); } }
     let answers = || trials.iter().flat_map(|trial| &trial.answers).map(|(_, answer)| answer);
     let statuses = tally(answers().map(|answer| match answer.evidence {
         Some(evidence) => format!("{}, by {evidence}", answer.status),
