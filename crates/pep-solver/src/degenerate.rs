@@ -40,12 +40,7 @@ impl Context<'_> {
     /// condition allows however large it is. `None` if that is not verified either way.
     pub fn has_ray(&self, reduced: &Reduced) -> Option<bool> {
         if tune!("TRACE", 0.0) > 0.0 { eprintln!("ray"); }
-        let mut cone = reduced.sdp.clone();
-        let forms = cone.groups.iter_mut().map(|group| match &mut group.shape {
-            Shape::Single { form, .. } | Shape::Pairs { template: form, .. } => form,
-        });
-        let entries = cone.matrices.iter_mut().flat_map(|matrix| matrix.rows.iter_mut().flatten());
-        forms.chain(entries).chain([&mut cone.objective]).for_each(|form| form.constant = Precise::default());
+        let mut cone = recession_cone(&reduced.sdp);
         if is_constant(&cone) {
             return Some(false);
         }
@@ -94,6 +89,23 @@ impl Context<'_> {
         None
     }
 
+    /// The same problem without a whole space of free directions, such as all that two runs of a
+    /// method have in common; `None` unless there is one, and a ray is verified that spans it.
+    ///
+    /// Far enough along that ray, the Gram matrix is definite whatever the products with the space
+    /// are, and the inequalities that the ray slackens hold. So the supremum stays the same.
+    pub fn without_recession(&self, reduced: &Reduced) -> Option<Reduced> {
+        let mut cone = Some(&reduced.sdp).filter(|sdp| sdp.matrices.is_empty()).map(recession_cone)?;
+        let floor = std::mem::take(&mut cone.objective).map(Precise::negated);
+        cone.push("level", Relation::AtMostZero, floor);
+        let space = substitute_zeros(&mut cone).filter(|space| !space.kept.is_empty())?;
+        if tune!("TRACE", 0.0) > 0.0 { eprintln!("recession {}", space.kept.len()); }
+        let cone = Reduced::tidied(cone).released();
+        // If the objective may rise in the space, then either it is unbounded or the space is too large.
+        let is_level = cone.tight().contains(&reduced.sdp.condition_count());
+        (is_level && self.feasibility(&cone).ok()?).then(|| reduced.without_space(&space, cone.tight()))
+    }
+
     /// Looks for a proof that the objective is at most zero, from the conditions without constants.
     pub fn growth_without_constants(&self, reduced: &Reduced) -> (Reduced, Found) {
         if tune!("TRACE", 0.0) > 0.0 { eprintln!("flat"); }
@@ -108,6 +120,17 @@ impl Context<'_> {
         };
         (relaxed, found)
     }
+}
+
+/// The same SDP without its constants, whose points are the rays of the SDP.
+fn recession_cone(sdp: &Sdp<Precise>) -> Sdp<Precise> {
+    let mut cone = sdp.clone();
+    let forms = cone.groups.iter_mut().map(|group| match &mut group.shape {
+        Shape::Single { form, .. } | Shape::Pairs { template: form, .. } => form,
+    });
+    let entries = cone.matrices.iter_mut().flat_map(|matrix| matrix.rows.iter_mut().flatten());
+    forms.chain(entries).chain([&mut cone.objective]).for_each(|form| form.constant = Precise::default());
+    cone
 }
 
 /// The named vectors, and the differences of two samples' vectors, that fell with the gap.

@@ -11,9 +11,9 @@ use crate::evaluate::Numbering;
 use crate::linear::Matrix;
 use crate::outline::Outline;
 use crate::presolve::Reduced;
-use crate::routes::{Context, Found, Symptom, TELLING};
+use crate::routes::{Context, Found, TELLING};
 use crate::scaling::Scaling;
-use crate::structured::{Estimate, Goal, Precision};
+use crate::structured::{Estimate, Goal, Precision, Symptom};
 use crate::verify::{Multipliers, Point, residuals};
 use crate::{Bracket, Evidence, Settings, SolveError, Solver, Status, advice};
 
@@ -48,10 +48,7 @@ pub(crate) fn solve(model: &Sdp<Precise>, settings: &Settings) -> Result<Conclus
     let context = Context::new(model, settings)?;
     let reduced = Reduced::tidied(model.clone()).released();
     if tune!("TRACE", 0.0) > 0.0 { eprintln!("model N={} p={} m={} -> N={} p={} m={} lmi={:?}", model.dimension(), model.scalar_count(), model.condition_count(), reduced.sdp.dimension(), reduced.sdp.scalar_count(), reduced.sdp.condition_count(), reduced.sdp.matrices.iter().map(|m| m.rows.len()).take(5).collect::<Vec<_>>()); }
-    let conclude = |reduced: Reduced, offset: f64| {
-        let (context, [feasible, ray, flat]) = (Context { offset, ..context }, Default::default());
-        Driver { model, context, reduced, scale: OnceCell::new(), feasible, ray, flat }.conclude()
-    };
+    let conclude = |reduced: Reduced, offset: f64| Driver::new(model, Context { offset, ..context }, reduced).conclude();
     let constant = model.objective.constant;
     if constant.is_zero() {
         return Ok(conclude(reduced, 0.0));
@@ -124,24 +121,33 @@ impl Question {
     }
 }
 
-impl Driver<'_> {
+impl<'a> Driver<'a> {
+    fn new(model: &'a Sdp<Precise>, context: Context<'a>, reduced: Reduced) -> Self {
+        let [feasible, ray, flat] = Default::default();
+        Self { model, context, reduced, scale: OnceCell::new(), feasible, ray, flat }
+    }
+
     fn conclude(&self) -> Conclusion {
         if self.reduced.is_contradictory {
             return self.without_value(Status::Infeasible, "presolve");
         }
-        let mut ended = None;
+        let (mut ended, mut may_recede) = (None, true);
         let is_trivial = is_homogeneous(&self.reduced.sdp) || is_constant(&self.reduced.sdp);
         let mut goes_on = |context: &Context, symptom, known| {
             ended = match symptom {
                 Symptom::Growth => self.infinite(context, known),
                 Symptom::Vanishing if context.finest == Precision::Double => self.zero(context, known),
-                Symptom::Vanishing => None,
+                Symptom::Lingering if std::mem::take(&mut may_recede) => {
+                    let smaller = context.without_recession(&self.reduced);
+                    smaller.map(|smaller| Self::new(self.model, self.context, smaller).conclude())
+                }
+                Symptom::Vanishing | Symptom::Lingering => None,
             };
             ended.is_none() && !self.has_vanished(known)
         };
         let found = if is_trivial { Found::default() } else { self.context.search(&self.reduced, Goal::Bracket, &mut goes_on) };
         let known = found.bracket();
-        if known.relative_width() > Bracket::PROMISE && !self.context.is_late() {
+        if ended.is_none() && known.relative_width() > Bracket::PROMISE && !self.context.is_late() {
             // A relatively accurate estimate is no zero.
             let is_near = found.estimate.as_ref().is_some_and(|best| best.error < Bracket::PROMISE);
             let zero = || (!is_near && !self.has_vanished(known)).then(|| self.zero(&self.context, known)).flatten();

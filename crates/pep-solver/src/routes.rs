@@ -8,7 +8,7 @@ use pep_model::sdp::{Element, Field, Form, Precise, Sdp};
 
 use crate::presolve::Reduced;
 use crate::scaling::Scaling;
-use crate::structured::{Checkpoint, Estimate, Goal, Iterate, Outcome, Precision, Task, expected_rows};
+use crate::structured::{Checkpoint, Estimate, Goal, Iterate, Outcome, Precision, Symptom, Task, expected_rows};
 use crate::verify::{Multipliers, Point};
 use crate::{Bracket, Settings, SolveError, Solver, clarabel, memory};
 
@@ -17,7 +17,7 @@ use crate::{Bracket, Settings, SolveError, Solver, clarabel, memory};
 const PRECISIONS: [(Precision, f64); 3] =
     [(Precision::Double, f64::INFINITY), (Precision::DoubleDouble, 3e11), (Precision::Wide, 4e9)];
 /// The support of an iterate means something from this relative error on.
-pub(crate) const TELLING: f64 = 1e-4;
+pub(crate) const TELLING: f64 = 1e-3;
 /// How many ever smaller relaxations are tried for an upper bound.
 const MAX_RELAXATIONS: usize = 3;
 
@@ -32,13 +32,6 @@ pub(crate) struct Context<'a> {
     pub finest: Precision,
     /// The constant that was left out of the objective.
     pub offset: f64,
-}
-
-/// How a run behaves on a problem whose value is infinite, or zero.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Symptom {
-    Growth,
-    Vanishing,
 }
 
 /// The best that the runs on one problem have found.
@@ -135,14 +128,16 @@ impl<'a> Context<'a> {
             let own = Self { finest: precision, ..*self };
             let task = self.task(model, scaling, goal, precision, is_last(rows));
             let mut is_wanted = true;
-            let outcome = precision.run(&task, &start, &mut || {
-                is_wanted = goes_on(&own, Symptom::Growth, found.bracket());
+            let outcome = precision.run(&task, &start, &mut |symptom| {
+                is_wanted = goes_on(&own, symptom, found.bracket());
                 is_wanted
             });
             (start, rows, found.precision) = (outcome.checkpoint.clone(), outcome.rows, Some(precision));
             let has_vanished = outcome.has_vanished;
             found.take(outcome);
-            if is_wanted && !found.meets(goal) && !self.is_late() {
+            let is_open = |found: &Found| !found.meets(goal) && !self.is_late();
+            is_wanted &= !is_open(&found) || found.upper.is_some() || goes_on(&own, Symptom::Lingering, found.bracket());
+            if is_wanted && is_open(&found) {
                 self.bound_on_support(reduced, goal, precision, has_vanished, &mut found);
             }
             let is_near = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
@@ -166,7 +161,8 @@ impl<'a> Context<'a> {
         let Some(estimate) = &found.estimate else { return };
         let is_missing = match goal {
             Goal::Bracket => found.bracket().upper - estimate.dual > 0.3 * Bracket::PROMISE * estimate.dual.abs(),
-            Goal::Sign | Goal::Feasibility => true,
+            Goal::Sign => true,
+            Goal::Feasibility => !crate::degenerate::admits_origin(&reduced.sdp),
             Goal::Upper | Goal::Far | Goal::Estimate { .. } => false,
         };
         let [conditions, matrices] = &estimate.support;
@@ -186,7 +182,7 @@ impl<'a> Context<'a> {
             let bound = outcome.upper.as_ref().map_or(f64::INFINITY, |upper| upper.0);
             let is_tight = if goal == Goal::Bracket { bound - value <= Bracket::PROMISE * value.abs() } else { bound < 0.0 };
             // If the relaxation has a larger value, the guess was wrong.
-            let is_loose = outcome.estimate.is_none_or(|own| goal == Goal::Bracket && own.dual - value > TELLING * value.abs());
+            let is_loose = outcome.estimate.is_none_or(|own| goal == Goal::Bracket && own.dual - value > 2.0 * TELLING * value.abs());
             relaxed = (!is_tight && !is_loose).then(|| self.without_far_directions(&current, goal, value)).flatten();
             found.take_upper(outcome.upper, Some(current));
         }
@@ -196,7 +192,7 @@ impl<'a> Context<'a> {
     fn run(&self, sdp: &Sdp<Precise>, goal: Goal, precision: Precision) -> Outcome {
         let (model, float, scaling) = posed(sdp, goal);
         let task = self.task(&model, &scaling, goal, precision, false);
-        precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut || true)
+        precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut |_| true)
     }
 
     /// Finds free directions that the presolve has missed. Among the points whose objective is not far

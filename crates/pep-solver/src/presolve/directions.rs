@@ -30,6 +30,14 @@ pub(super) struct Direction {
     pub ranges: Vec<Vec<Sparse<Precise>>>,
 }
 
+impl Direction {
+    /// A direction that is taken to slacken nothing.
+    pub fn unexamined(sdp: &Sdp<Precise>, pivot: usize, vector: Sparse<Precise>) -> Self {
+        let moves = sdp.vectors.iter().map(|named| inner_product(named, &vector)).collect();
+        Self { pivot, vector, moves, slackens: Vec::new(), ranges: vec![Vec::new(); sdp.matrices.len()] }
+    }
+}
+
 /// Some free directions, if one is found.
 pub(super) fn find(sdp: &Sdp<Precise>) -> Option<Vec<Direction>> {
     let free = |candidates: Vec<Candidate>| free(sdp, &candidates);

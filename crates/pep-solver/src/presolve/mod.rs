@@ -11,7 +11,11 @@ mod release;
 mod scalars;
 
 use pep_float::Wide;
-use pep_model::sdp::{Element, Field, Precise, Sdp, Sparse, merge};
+use pep_model::Relation;
+use pep_model::presolve::Substitution;
+use pep_model::sdp::{Element, Field, Precise, Sdp, Sparse, entry, merge};
+
+use directions::Direction;
 
 use crate::outline::{MatrixDual, Outline};
 use crate::verify::{Multipliers, Point};
@@ -32,6 +36,8 @@ pub(crate) struct Reduced {
     scalars: Vec<usize>,
     /// The conditions that were dropped for a scalar which can always meet them, and that scalar.
     absorbed: Vec<(usize, usize)>,
+    /// The conditions that were found to say nothing, or to be equalities.
+    tight: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -63,6 +69,7 @@ impl Reduced {
             matrices: sdp.matrices.iter().enumerate().map(origin).collect(),
             scalars: (0..sdp.scalar_count()).collect(),
             absorbed: Vec::new(),
+            tight: Vec::new(),
             sdp,
         };
         reduced.drop_redundant();
@@ -90,6 +97,25 @@ impl Reduced {
         relaxed.retain_matrices(matrices);
         relaxed.drop_loose_scalars();
         relaxed.released()
+    }
+
+    /// The original numbers of the inequalities that a strictly feasible point need not leave slack.
+    pub fn tight(&self) -> &[usize] {
+        &self.tight
+    }
+
+    /// The relaxation without the directions that `space` keeps, and with no inequality but the `tight`.
+    pub fn without_space(&self, space: &Substitution<Precise>, tight: &[usize]) -> Self {
+        let direction = |(own, &pivot): (usize, &usize)| {
+            let parts = space.images.iter().enumerate().filter_map(|(i, image)| Some((i, *entry(image, own)?)));
+            Direction::unexamined(&self.sdp, pivot, parts.collect())
+        };
+        let mut keep: Vec<bool> = self.sdp.members().map(|(group, _)| group.relation == Relation::Zero).collect();
+        tight.iter().filter(|&&number| number < self.conditions.len()).for_each(|&number| keep[number] = true);
+        let mut reduced = self.clone();
+        reduced.retain(&keep);
+        reduced.release(&space.kept.iter().enumerate().map(direction).collect::<Vec<_>>());
+        reduced.released()
     }
 
     fn retain(&mut self, keep: &[bool]) {

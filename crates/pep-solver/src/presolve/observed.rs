@@ -5,7 +5,7 @@
 
 use dashu::rational::RBig;
 use pep_float::Wide;
-use pep_model::sdp::{Echelon, Element, Field, Matrix as Inequality, Precise, Sdp, Sparse, add_multiple, inner_product};
+use pep_model::sdp::{Echelon, Element, Field, Matrix as Inequality, Precise, Sdp, Sparse, add_multiple};
 
 use super::Reduced;
 use super::directions::{Candidate, Direction, kernel};
@@ -35,8 +35,7 @@ impl Reduced {
             for ((other, part), weight) in exact.iter().zip(weights) {
                 vector = add_multiple(&vector, &simplest(weight, lengths[*other] / lengths[pivot]), part);
             }
-            let moves = sdp.vectors.iter().map(|named| inner_product(named, &vector)).collect();
-            Direction { pivot, vector, moves, slackens: Vec::new(), ranges: vec![Vec::new(); sdp.matrices.len()] }
+            Direction::unexamined(sdp, pivot, vector)
         };
         let found = dependencies(exact.iter().map(scaled).collect(), STILL * stretch);
         let mut directions: Vec<Direction> = found.into_iter().map(direction).collect();

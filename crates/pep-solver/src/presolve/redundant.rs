@@ -2,7 +2,7 @@
 //! opposite inequalities, equalities that others imply, and rows of a matrix that are zero.
 
 use pep_model::Relation;
-use pep_model::sdp::{Echelon, Element, Field, Form, Precise, Sdp, Sparse, add_multiple};
+use pep_model::sdp::{Echelon, Element, Field, Form, Precise, Sdp, Shape, Sparse, add_multiple};
 
 use super::{Origin, Reduced};
 use crate::evaluate::{Numbering, View, map_conditions};
@@ -60,6 +60,7 @@ impl Reduced {
                 }
             }
         }
+        self.tight.extend(self.conditions.iter().zip(&keep).filter(|pair| !pair.1).map(|pair| pair.0.number));
         self.retain(&keep);
         for (origin, form) in equalities {
             self.sdp.push("", Relation::Zero, form);
@@ -70,15 +71,26 @@ impl Reduced {
     }
 
     fn drop_dependent_equalities(&mut self) {
-        let mut echelon = Echelon::default();
-        let mut is_needed = |(group, member): (&pep_model::sdp::Group<Precise>, usize)| {
-            let rank = echelon.rows.len();
-            group.relation != Relation::Zero || {
-                echelon.insert(coefficients(&self.sdp, &self.sdp.form(group, member)));
-                echelon.rows.len() > rank
+        let (mut echelon, mut keep, mut hollow) = (Echelon::default(), Vec::new(), Vec::new());
+        let products = 1..=self.sdp.dimension().pow(2);
+        for (index, group) in self.sdp.groups.iter().enumerate() {
+            if group.relation != Relation::Zero {
+                keep.resize(keep.len() + group.len(), true);
+                continue;
             }
-        };
-        let keep: Vec<bool> = self.sdp.members().map(&mut is_needed).collect();
+            for member in 0..group.len() {
+                let (rank, row) = (echelon.rows.len(), coefficients(&self.sdp, &self.sdp.form(group, member)));
+                hollow.extend(row.iter().all(|term| !products.contains(&term.0)).then_some(index));
+                echelon.insert(row);
+                keep.push(echelon.rows.len() > rank);
+            }
+        }
+        // Products that cancel would leave the engine a row of rounding errors.
+        for index in hollow {
+            if let Shape::Single { form, .. } = &mut self.sdp.groups[index].shape {
+                form.products.clear();
+            }
+        }
         // The constant has the index zero, so it is a pivot only in `constant == 0`.
         self.is_contradictory |= echelon.is_pivot(0);
         self.retain(&keep);

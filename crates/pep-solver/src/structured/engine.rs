@@ -35,6 +35,8 @@ pub(super) struct Engine<'a, T> {
     pub shift: f64,
     /// What rounding spoiled of the last step, over the gap.
     pub defect: f64,
+    /// The share of the first dual residuals that is left.
+    pub dual_residual: f64,
 }
 
 impl<'a, T: Real> Engine<'a, T> {
@@ -50,6 +52,7 @@ impl<'a, T: Real> Engine<'a, T> {
             objective: Row::new(&model.objective, lengths),
             shift: 0.0,
             defect: 0.0,
+            dual_residual: 1.0,
             model,
             cores,
             rows,
@@ -90,7 +93,9 @@ impl<'a, T: Real> Engine<'a, T> {
     pub fn step(&mut self, survey: &Survey<T>, pace: Pace) -> Option<[f64; 2]> {
         let (step, defect) = Newton::new(&self.iterate, &self.rows, survey, &mut self.shift)?.step(pace)?;
         self.defect = defect / survey.gap;
-        self.iterate.advance(&step, self.cores)
+        let lengths = self.iterate.advance(&step, self.cores)?;
+        self.dual_residual *= 1.0 - lengths[1] * step.share();
+        Some(lengths)
     }
 }
 

@@ -23,7 +23,7 @@ use pep_model::sdp::Sdp;
 
 pub(crate) use history::Estimate;
 pub(crate) use iterate::Iterate;
-pub(crate) use run::{Checkpoint, Goal, Outcome, Task};
+pub(crate) use run::{Checkpoint, Goal, Outcome, Symptom, Task};
 pub(crate) use start::Interior;
 
 use crate::evaluate::matrix_entries;
@@ -38,8 +38,8 @@ pub(crate) enum Precision {
 }
 
 impl Precision {
-    /// Runs from `start`. If the iterates grow by many orders, `goes_on` is asked once whether to.
-    pub fn run(self, task: &Task, start: &Checkpoint, goes_on: &mut dyn FnMut() -> bool) -> Outcome {
+    /// Runs from `start`. `goes_on` hears once of each symptom, and may end the run.
+    pub fn run(self, task: &Task, start: &Checkpoint, goes_on: &mut dyn FnMut(Symptom) -> bool) -> Outcome {
         match self {
             Self::Double => run::run::<f64>(task, start, goes_on),
             Self::DoubleDouble => run::run::<DoubleDouble>(task, start, goes_on),

@@ -37,7 +37,7 @@ pub(super) struct Direction<T> {
     pub slacks: Vec<T>,
     pub multipliers: Vec<T>,
     /// How much of the residuals a full step is meant to remove.
-    share: f64,
+    pub share: f64,
 }
 
 /// The scaling of one matrix inequality.
@@ -184,7 +184,8 @@ impl<'a, T: Real> Newton<'a, T> {
     /// Those residuals after a full step.
     fn shortfall(&self, direction: &Direction<T>) -> Vec<T> {
         let (mut rest, residuals) = (self.image(direction), &self.survey.residuals);
-        rest.iter_mut().zip(residuals.rows.iter().chain(&residuals.scalars)).for_each(|(sum, r)| *sum += *r * T::from(direction.share));
+        let share = T::from(direction.share);
+        rest.iter_mut().zip(residuals.rows.iter().chain(&residuals.scalars)).for_each(|(sum, r)| *sum += share * *r);
         rest
     }
 

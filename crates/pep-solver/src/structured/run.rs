@@ -27,6 +27,8 @@ const MAX_WAITS: usize = 4;
 const SUSPICIOUS: f64 = 1e6;
 /// A trace this many times the natural one shows its directions to five digits.
 const FAR: f64 = 1e10;
+/// Dual residuals that still matter when only this share is left suggest free directions.
+const LINGERING: f64 = 1e-4;
 /// The gap stays within this factor of where it started.
 const RANGE: f64 = 1e120;
 /// A gap of this many units of rounding is no longer seen clearly.
@@ -37,6 +39,17 @@ const FINEST: f64 = 1e-73;
 const MOST_CANCELLED: f64 = 55.0;
 /// Iterations without progress, after which a run gives up.
 const PATIENCE: usize = 15;
+
+/// How a run behaves on a problem that needs another treatment.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Symptom {
+    /// The gap grows, as it does if the value is infinite.
+    Growth,
+    /// The gap falls, but not beside the value, as it does if that is zero.
+    Vanishing,
+    /// The dual residuals never vanish, as they do not if there are free directions.
+    Lingering,
+}
 
 /// What a run is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -133,7 +146,7 @@ struct Run<'a, T> {
     revisions: usize,
 }
 
-pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnMut() -> bool) -> Outcome {
+pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnMut(Symptom) -> bool) -> Outcome {
     let mut candidates = Candidates::default();
     if let Some(anchor) = &from.anchor {
         let mut engine = Engine::<T>::new(task.model, task.scaling, anchor.converted(), task.settings.cores());
@@ -146,8 +159,8 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
     let shown = Bracket::new(None, None);
     let mut run = Run { task, engine, history, candidates, lower: None, upper: None, shown, waits: 0, holds: 0, revisions: 0 };
     let mut progress = Stagnation::default();
-    let (mut lengths, mut asked) = ([0.0; 2], false);
-    let (mut worst_defect, mut failures) = (0.0, 0);
+    let (mut lengths, mut told) = ([0.0; 2], Vec::new());
+    let mut failures = 0_usize;
     for round in 0..MAX_ITERATIONS {
         let mut survey = run.engine.survey();
         let size = task.goal.size(&survey);
@@ -161,9 +174,8 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
         if round > 0 && (is_blurred || run.engine.iterate.base.cancelled > MOST_CANCELLED) {
             break;
         }
-        worst_defect = run.engine.defect.max(worst_defect);
-        failures += usize::from(run.engine.defect > tune!("DEF", 1.0));
-        run.history.record(&run.engine, &survey, error, lengths[0] > 0.3 && lengths[1] > 0.3 && worst_defect < tune!("SOUND", 1e-2));
+        failures = if run.engine.defect > tune!("DEF", 1.0) { failures + 2 } else { failures.saturating_sub(1) };
+        run.history.record(&run.engine, &survey, error, lengths[0] > 0.3 && lengths[1] > 0.3 && failures == 0 && run.engine.defect < tune!("SOUND", 1e-2));
         run.report(round, &survey);
         let idle = progress.record(&survey, error);
         let done = run.is_done(&survey, error, idle);
@@ -173,10 +185,14 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
         }
         let growth = survey.error() / first_gap;
         let late = task.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if done || late || idle > PATIENCE || failures > tune!("FAILS", 3.0) as usize || !(1.0 / RANGE..RANGE).contains(&growth) {
+        if done || late || idle > PATIENCE || failures > tune!("FAILS", 6.0) as usize || !(1.0 / RANGE..RANGE).contains(&growth) {
             break;
         }
-        if growth > SUSPICIOUS && !std::mem::replace(&mut asked, true) && !goes_on() {
+        let lingers = (1e-30..tune!("INFL", LINGERING)).contains(&run.engine.dual_residual) && survey.dual_error > 0.1 * survey.gap;
+        let symptom = [(Symptom::Growth, growth > SUSPICIOUS), (Symptom::Lingering, lingers)].into_iter();
+        let new = symptom.filter(|(symptom, shows)| *shows && !told.contains(symptom)).map(|pair| pair.0).next();
+        told.extend(new);
+        if new.is_some_and(|symptom| !goes_on(symptom)) {
             break;
         }
         let grown = run.revise(&mut survey, size, idle);
@@ -187,6 +203,7 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
         let Some(taken) = run.engine.step(&survey, pace) else { break };
         lengths = taken;
     }
+    if tune!("TRACE", 0.0) > 1.0 { eprintln!("end idle {} fail {failures} shift {:e}", progress.idle, run.engine.shift); }
     run.verify();
     Outcome {
         estimate: run.history.estimate(task.model.condition_count(), task.goal == Goal::Sign),
@@ -319,9 +336,9 @@ impl<T: Real> Run<'_, T> {
         let unmet = if self.holds < tune!("HOLDS", 5.0) as usize { survey.primal_error } else { 0.0 };
         self.holds += usize::from(wants_anchor && survey.gap < size && survey.primal_error > 1e-6 * survey.gap);
         let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (violations.max(unmet) / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };
-        let least_gap = floor.max(residuals).max(tune!("HOLDV", 0.01) * violations).max(anchoring);
+        let least_gap = floor.max(residuals).max((tune!("HOLDV", 0.01) * violations).min(survey.gap.max(tune!("HVC", 1.0) * size))).max(anchoring);
         let may_retreat = survey.primal_error.max(survey.dual_error) > tune!("JR", 0.3) * survey.gap && survey.gap > tune!("JE", 1e-4) * size && self.engine.defect < tune!("JD", 1e-1);
-        Some(Pace { least_gap, may_retreat, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
+        Some(Pace { least_gap, may_retreat, may_widen: !grown || tune!("WID", 0.0) > 0.0, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
     }
 }
 

@@ -8,6 +8,8 @@ use crate::linear::{Cores, Matrix, Real, add_scaled, dot};
 const CENTRALITY_CORRECTORS: usize = 2;
 /// One step may aim to widen the gap by at most this factor.
 const MAX_RETREAT: f64 = 10.0;
+/// A step that is shorter than this gets nowhere.
+const JAMMED: f64 = 0.3;
 /// A product of a slack and its multiplier may stray from the target by this factor.
 const SPREAD: f64 = 10.0;
 
@@ -18,6 +20,8 @@ pub(super) struct Pace {
     pub least_gap: f64,
     /// Whether the residuals are so large that a short step means an answer far beyond the iterate.
     pub may_retreat: bool,
+    /// Whether they are the problem's own, and not those of conditions that were just taken in.
+    pub may_widen: bool,
     /// What the residuals that the linear algebra leaves may be worth.
     pub tolerance: f64,
 }
@@ -100,22 +104,34 @@ impl<T: Real> Newton<'_, T> {
         let target = Some(usual.max(least)).filter(|target| target.is_finite())?;
         // The predictor's second-order term is that of a step to zero, and misleads one that stays.
         let closing = least < tune!("CLO", 0.3) * self.iterate.mu();
-        let step = self.towards(target, closing.then_some(&predictor), 1.0)?;
-        let mut step = self.centred(step, target)?;
-        if pace.may_retreat && step.length() < tune!("JAM", 0.3) && predictor.length() < tune!("JP", 0.3) {
-            // The residuals are more than this iterate can mend, so the answer is larger than it. A wider
-            // gap makes room, while only that share of them is mended which leaves the step long.
-            let (target, share) = (tune!("JG", 5.0) * self.iterate.mu(), (tune!("JS", 2.0) * predictor.length()).min(1.0));
-            step = self.towards(target, None, share)?;
-            if tune!("J2", 1.0) > 0.0 {
-                let corrected = self.towards(target, Some(&step), share)?;
-                step = if corrected.length() > step.length() { corrected } else { step };
-            }
-            step = self.centred(step, target)?;
-            if tune!("TRACE", 0.0) > 0.0 { eprintln!("      jam {share:.1e}"); }
+        let mut step = self.centred(self.towards(target, closing.then_some(&predictor), 1.0)?, target)?;
+        if pace.may_retreat && step.length().max(predictor.length()) < tune!("JAM", JAMMED) {
+            step = self.retreat(step, predictor.length(), pace.may_widen)?;
         }
         let defect = self.refine(&mut step.direction, pace.tolerance);
         Some((self.measured(step.direction)?, defect))
+    }
+
+    /// A longer step than the `jammed` one, if there is one.
+    ///
+    /// Residuals that cut every step short belong to an answer that is larger than the iterate. A
+    /// wider gap makes room for it, while only about that share of them is mended which can be.
+    fn retreat(&self, jammed: Step<T>, mendable: f64, may_widen: bool) -> Option<Step<T>> {
+        let mut best = jammed;
+        for (growth, share) in [(tune!("JG", 5.0), tune!("JS", 2.0)), (tune!("JG2", 2.0), tune!("JS2", 1.5)), (1.0, tune!("JS3", 1.0))].into_iter().filter(|way| may_widen || way.0 == 1.0) {
+            let (target, share) = (growth * self.iterate.mu(), share * mendable);
+            let first = self.towards(target, None, share)?;
+            let second = self.towards(target, Some(&first), share)?;
+            let step = self.centred(if second.length() > first.length() { second } else { first }, target)?;
+            if step.length() > tune!("JB", 1.5) * best.length() {
+                if tune!("TRACE", 0.0) > 0.0 { eprintln!("      jam {growth} {share:.1e}"); }
+                best = step;
+            }
+            if best.length() > tune!("JOK", JAMMED) {
+                break;
+            }
+        }
+        Some(best)
     }
 
     /// Gondzio's correctors.
@@ -142,6 +158,11 @@ impl<T: Real> Newton<'_, T> {
 }
 
 impl<T> Step<T> {
+    /// How much of the residuals a full step removes.
+    pub fn share(&self) -> f64 {
+        self.direction.share
+    }
+
     fn length(&self) -> f64 {
         self.reach[0].min(self.reach[1])
     }

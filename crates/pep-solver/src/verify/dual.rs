@@ -9,7 +9,7 @@
 //! `S` is, whatever the square matrix `F`. With the point's own coordinates it is well conditioned.
 
 use pep_model::Relation;
-use pep_model::sdp::{Precise, Sdp};
+use pep_model::sdp::{Echelon, Precise, Sdp, merge};
 
 use super::coordinates::{Coordinates, outer_sum};
 use super::definite::{Equations, is_definite};
@@ -84,7 +84,10 @@ pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, mut multipliers: Multip
         let places = (0..order).flat_map(|i| (0..=i).map(move |j| (i, j)));
         own.iter_mut().zip(places).for_each(|(term, (i, j))| term.size = roots[i] * roots[j]);
     }
-    let distance = cancel_scalars(&mut terms, sdp.scalar_count(), gamma, cores)?;
+    let mut is_held = vec![false; sdp.scalar_count()];
+    terms.iter().flat_map(|term| term.view.scalars()).for_each(|(k, _)| is_held[k] = true);
+    let distance = cancel_scalars(&mut terms, &is_held, gamma, cores)
+        .or_else(|| cancel_scalars(&mut terms, &independent(model, &multipliers), gamma, cores))?;
 
     let play = |term: &Term<T>| 1.001 * (distance * term.size + 4.0 * gamma * term.weight.float().abs());
     let is_signed = |term: &Term<T>| !term.is_inequality || term.weight.float() >= play(term);
@@ -110,17 +113,27 @@ pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, mut multipliers: Multip
     Some((bound, multipliers))
 }
 
-/// Moves the weights until the free scalars nearly cancel, and bounds the `t` that does the rest.
-fn cancel_scalars<T: Real>(terms: &mut [Term<T>], count: usize, gamma: f64, cores: Cores) -> Option<f64> {
+/// Some scalars such that the others cancel, exactly, whenever these do.
+fn independent(model: &Sdp<Precise>, multipliers: &Multipliers) -> Vec<bool> {
+    let (numbering, mut echelon) = (Numbering::new(model), Echelon::default());
+    let conditions = multipliers.conditions.iter().map(|term| numbering.view(model, term.0));
+    for view in conditions.chain(matrix_entries(model).chain([&model.objective]).map(View::of)) {
+        echelon.insert(merge(view.scalars().map(|(k, c)| (k, *c)).collect()));
+    }
+    (0..model.scalar_count()).map(|k| echelon.is_pivot(k)).collect()
+}
+
+/// Moves the weights until the scalars that are `held` nearly cancel, and bounds the `t` that does
+/// the rest.
+fn cancel_scalars<T: Real>(terms: &mut [Term<T>], is_held: &[bool], gamma: f64, cores: Cores) -> Option<f64> {
+    let count = is_held.len();
     let mut totals = vec![0.0; count];
     for term in terms.iter() {
         let size = term.size.max(term.weight.float().abs());
         term.view.scalars().for_each(|(k, c)| totals[k] += size * c.float().abs());
     }
-    // A scalar that no term holds has no equation.
-    let mut is_held = vec![false; count];
-    terms.iter().flat_map(|term| term.view.scalars()).for_each(|(k, _)| is_held[k] = true);
-    let scales: Vec<T> = totals.iter().map(|total| T::from(divisor(*total).recip())).collect();
+    let scale = |(total, is_held): (&f64, &bool)| T::from(f64::from(*is_held) / divisor(*total));
+    let scales: Vec<T> = totals.iter().zip(is_held).map(scale).collect();
     let mut gram = Matrix::diagonal(&is_held.iter().map(|held| T::from(f64::from(!held))).collect::<Vec<_>>());
     for term in terms.iter() {
         let column = || term.view.scalars().map(|(k, c)| (k, *c * T::from(term.size) * scales[k]));

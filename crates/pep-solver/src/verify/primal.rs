@@ -19,8 +19,8 @@ use crate::linear::{Cores, Matrix, Real, length};
 
 /// Each repair squares the residual of the equalities.
 const MAX_REPAIRS: usize = 5;
-/// Up to this many equalities and named vectors, 320 bits take a second or so.
-const MAX_WIDE: usize = 400;
+/// Up to this many equalities and named vectors, 320 bits take a few seconds.
+const MAX_WIDE: usize = 600;
 
 /// A number that the worst case is not below, if `point` is, or can be made, feasible.
 pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: Cores) -> Option<f64> {
