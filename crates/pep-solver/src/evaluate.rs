@@ -1,6 +1,6 @@
 //! Evaluates all the conditions of an SDP at once, without expanding them.
 
-use pep_model::sdp::{Form, Group, Sdp, Shape, Site};
+use pep_model::sdp::{Form, Group, SCALAR_SLOTS, Sdp, Shape, VECTOR_SLOTS};
 
 use crate::linear::{Cores, Matrix, Real, dot};
 
@@ -43,12 +43,13 @@ impl<T: Real> Products<T> {
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a, C> {
     pub form: &'a Form<C>,
-    pair: Option<[&'a Site; 2]>,
+    /// What the slots of a template stand for: four vectors, and two scalars unless they are zero.
+    slots: Option<([usize; VECTOR_SLOTS], [Option<usize>; SCALAR_SLOTS])>,
 }
 
 impl<'a, C> View<'a, C> {
     pub fn of(form: &'a Form<C>) -> Self {
-        Self { form, pair: None }
+        Self { form, slots: None }
     }
 
     #[inline(always)]
@@ -56,22 +57,23 @@ impl<'a, C> View<'a, C> {
         match &group.shape {
             Shape::Single { form, .. } => Self::of(form),
             Shape::Pairs { template, pairs, .. } => {
-                Self { form: template, pair: Some(pairs[member].map(|site| &sdp.sites[site as usize])) }
+                let [i, j] = pairs[member].map(|site| &sdp.sites[site as usize]);
+                Self { form: template, slots: Some(([i.x, i.g, j.x, j.g], [i.value, j.value])) }
             }
         }
     }
 
     #[inline(always)]
     pub fn products(&self) -> impl Iterator<Item = (usize, usize, &'a C)> + use<'a, C> {
-        let pair = self.pair;
-        let named = move |slot: usize| pair.map_or(slot, |pair| Site::vector(pair, slot));
+        let slots = self.slots;
+        let named = move |slot: usize| slots.as_ref().map_or(slot, |(own, _)| own.get(slot).map_or_else(|| slot - VECTOR_SLOTS, |v| *v));
         self.form.products.iter().map(move |(u, v, c)| (named(*u), named(*v), c))
     }
 
     #[inline(always)]
     pub fn scalars(&self) -> impl Iterator<Item = (usize, &'a C)> + use<'a, C> {
-        let pair = self.pair;
-        let index = move |slot: usize| pair.map_or(Some(slot), |pair| Site::scalar(pair, slot));
+        let slots = self.slots;
+        let index = move |slot: usize| slots.as_ref().map_or(Some(slot), |(_, own)| own.get(slot).map_or_else(|| Some(slot - SCALAR_SLOTS), |k| *k));
         self.form.scalars.iter().filter_map(move |(slot, c)| Some((index(*slot)?, c)))
     }
 }
@@ -80,7 +82,13 @@ impl<T: Real> View<'_, T> {
     /// The value, given the inner products of the named vectors and the free scalars.
     #[inline(always)]
     pub fn value(&self, product: impl Fn(usize, usize) -> T, scalars: &[T]) -> T {
-        let quadratic = self.products().fold(self.form.constant, |sum, (u, v, c)| sum + *c * product(u, v));
+        self.change(product, scalars) + self.form.constant
+    }
+
+    /// The same without the constant.
+    #[inline(always)]
+    pub fn change(&self, product: impl Fn(usize, usize) -> T, scalars: &[T]) -> T {
+        let quadratic = self.products().fold(T::default(), |sum, (u, v, c)| sum + *c * product(u, v));
         self.scalars().fold(quadratic, |sum, (k, c)| sum + *c * scalars[k])
     }
 }
@@ -98,6 +106,16 @@ pub(crate) fn map_conditions<C, R>(sdp: &Sdp<C>, read: impl Fn(View<C>) -> R) ->
         results.extend((0..group.len()).map(|member| read(View::member(sdp, group, member))));
     }
     results
+}
+
+/// The same for `visit`, which also gets the number of each.
+#[inline(always)]
+pub(crate) fn for_each_condition<C>(sdp: &Sdp<C>, mut visit: impl FnMut(usize, View<C>)) {
+    let mut first = 0;
+    for group in &sdp.groups {
+        (0..group.len()).for_each(|member| visit(first + member, View::member(sdp, group, member)));
+        first += group.len();
+    }
 }
 
 /// Every entry of every matrix inequality, with each lower triangle by rows.

@@ -136,7 +136,9 @@ impl<'a> Context<'a> {
             let has_vanished = outcome.has_vanished;
             found.take(outcome);
             let is_open = |found: &Found| !found.meets(goal) && !self.is_late();
-            is_wanted &= !is_open(&found) || found.upper.is_some() || goes_on(&own, Symptom::Lingering, found.bracket());
+            if is_wanted && is_open(&found) && found.upper.is_none() {
+                is_wanted = goes_on(&own, Symptom::Lingering, found.bracket());
+            }
             if is_wanted && is_open(&found) {
                 self.bound_on_support(reduced, goal, precision, has_vanished, &mut found);
             }

@@ -52,16 +52,13 @@ impl<T: Real> Candidates<T> {
         !self.anchors.is_empty()
     }
 
-    /// Where there is an anchor, a violation is worth what the mixture that mends it would lose.
-    pub fn reprice(&self, survey: &mut Survey<T>) {
-        let worth = |anchor: &Visited<T>| {
-            let loss = ((survey.dual - anchor.value).abs() + survey.gap) / survey.price;
-            let shares = survey.values.iter().zip(&anchor.conditions);
-            shares.map(|(own, other)| loss * own[0] / (own[0].max(0.0) - other)).collect::<Vec<f64>>()
-        };
-        let most = |worths: &Vec<f64>| worths.iter().copied().fold(0.0, f64::max);
-        let cheapest = self.anchors.iter().map(|anchor| worth(anchor)).min_by(|a, b| most(a).total_cmp(&most(b)));
-        survey.values.iter_mut().zip(cheapest.into_iter().flatten()).for_each(|(value, worth)| value[1] = worth);
+    /// The best point with as much of the first anchor as this loss allows, for a verifier that found
+    /// too little room in it.
+    pub fn safer(&self, loss: f64) -> Option<Mixture<T>> {
+        let (best, anchor) = (self.primal.as_ref()?, self.anchors.first()?);
+        let share = Some(loss / (best.value - anchor.value)).filter(|share| 0.0 < *share && *share < 1.0)?;
+        let parts = best.parts.iter().map(|(weight, part)| (weight * (1.0 - share), Rc::clone(part)));
+        Some(Mixture { parts: parts.chain([(share, Rc::clone(anchor))]).collect(), value: best.value - loss })
     }
 
     /// Makes way for other candidates where the verifier did not confirm the best.
@@ -84,8 +81,9 @@ impl<T: Real> Candidates<T> {
         if miss > 0.0 && self.anchors.is_empty() {
             return;
         }
-        let mut conditions: Vec<f64> = survey.values.iter().map(|value| value[0]).collect();
+        let mut conditions = survey.values.clone();
         (layout.first_equality..layout.first_inequality).for_each(|k| conditions[layout.number(k)] = f64::MIN);
+        layout.inequalities().for_each(|k| conditions[layout.number(k)] = (residuals[k] - iterate.slacks[k]).float());
         let entries = (0..layout.first_equality).map(|k| iterate.slacks[k] - residuals[k]).collect();
         let visited = Rc::new(Visited { iterate: iterate.clone(), value: survey.primal, entries, conditions });
 

@@ -10,8 +10,8 @@ use super::newton::Newton;
 use super::rows::Row;
 use super::step::Pace;
 use super::survey::Survey;
-use super::working_set::WorkingSet;
-use crate::evaluate::{Products, matrix_entries};
+use super::working_set::row;
+use crate::evaluate::{Numbering, Products, matrix_entries};
 use crate::linear::{Cores, Matrix, Real, length};
 use crate::scaling::Scaling;
 use crate::verify::locate;
@@ -28,8 +28,12 @@ pub(super) struct Engine<'a, T> {
     named: Matrix<T>,
     pub scaling: &'a Scaling,
     pub objective: Row<T>,
+    /// The first rows, which the Schur complement holds.
     pub rows: Vec<Row<T>>,
-    pub set: WorkingSet,
+    pub numbering: Numbering,
+    /// How many light rows it may hold.
+    pub room: usize,
+    pub gradients: usize,
     pub iterate: Iterate<T>,
     /// The relative shift that the last Schur complement needed.
     pub shift: f64,
@@ -41,10 +45,10 @@ pub(super) struct Engine<'a, T> {
 
 impl<'a, T: Real> Engine<'a, T> {
     pub fn new(model: &'a Sdp<Precise>, scaling: &'a Scaling, iterate: Iterate<T>, cores: Cores) -> Self {
-        let set = WorkingSet::new(model, &iterate.layout);
+        let (numbering, layout) = (Numbering::new(model), &iterate.layout);
         let lengths = &scaling.sizes.vectors;
         let entries = matrix_entries(model).map(|form| Row::new(&form.map(Precise::negated), lengths));
-        let rows = entries.chain(iterate.layout.numbers.iter().map(|&number| set.row(model, number, lengths))).collect();
+        let rows = entries.chain((layout.first_equality..layout.first_light).map(|k| row(model, &numbering, layout.number(k), lengths))).collect();
         Self {
             sdp: model.map_forms(|c| T::narrowed(c.value)),
             named: named_vectors(model, &iterate.base),
@@ -56,7 +60,9 @@ impl<'a, T: Real> Engine<'a, T> {
             model,
             cores,
             rows,
-            set,
+            numbering,
+            room: (tune!("ROOM", 1.0) * model.dimension() as f64) as usize,
+            gradients: 0,
             iterate,
         }
     }
@@ -89,9 +95,25 @@ impl<'a, T: Real> Engine<'a, T> {
         (vectors, products)
     }
 
+    /// Lets the Schur complement grow or shrink until it takes about as long as the conjugate gradients.
+    fn adapt_room(&mut self, gradients: usize) {
+        let (order, named, rows) = (self.sdp.dimension() as f64, self.sdp.vectors.len() as f64, self.rows.len() as f64);
+        let terms = tune!("ROWC", 400.0) * self.iterate.slacks.len() as f64;
+        let one = order * named * (4.0 * order + 1.5 * named.min(terms / named)) + terms + 8.0 * rows * rows;
+        let ratio = gradients as f64 * one / (rows * rows * (rows / 6.0 + tune!("ENTC", 60.0)));
+        let change = (ratio * tune!("BAL", 0.3)).powf(0.2).clamp(tune!("SHR", 0.8), 1.4);
+        let held = self.rows.len() - self.iterate.layout.first_light;
+        if change < 1.0 || held >= self.room {
+            self.room = ((held as f64 + (change - 1.0) * rows) as usize).max(self.sdp.dimension());
+        }
+    }
+
     /// One iteration. It gives the primal and the dual step, or `None` if it breaks down.
     pub fn step(&mut self, survey: &Survey<T>, pace: Pace) -> Option<[f64; 2]> {
-        let (step, defect) = Newton::new(&self.iterate, &self.rows, survey, &mut self.shift)?.step(pace)?;
+        let newton = Newton::new(&self.sdp, &self.iterate, &self.rows, survey, &mut self.shift)?;
+        let (step, defect) = newton.step(pace)?;
+        self.gradients = newton.krylov.into_inner().count;
+        self.adapt_room(self.gradients);
         self.defect = defect / survey.gap;
         let lengths = self.iterate.advance(&step, self.cores)?;
         self.dual_residual *= 1.0 - lengths[1] * step.share();

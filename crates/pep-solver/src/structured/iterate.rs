@@ -1,7 +1,7 @@
 //! The variables of the interior-point method.
 //!
 //! Each row reads `form + slack = 0`. The rows are the entries of the matrix inequalities, negated,
-//! then the equalities, whose slack is zero, and then the inequalities of the working set.
+//! then the equalities, whose slack is zero, and then the seeds, and then the light inequalities.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -35,10 +35,11 @@ pub(super) struct Layout {
     pub orders: Arc<[usize]>,
     pub first_equality: usize,
     pub first_inequality: usize,
+    pub first_light: usize,
     /// The number of the condition in each row from the first equality on.
     pub numbers: Vec<usize>,
-    /// The weight in the barrier of each inequality.
-    pub weights: Vec<f64>,
+    /// The weight in the barrier of a light inequality.
+    pub light_weight: f64,
 }
 
 /// The vectors whose Gram matrix the cone holds. They follow the iterate, so that a vector which is
@@ -84,8 +85,15 @@ impl Layout {
         self.numbers[row - self.first_equality]
     }
 
+    /// Values of the last rows as one for each condition, which is zero for the others.
+    pub fn spread<T: Real>(&self, last: &[T]) -> Vec<T> {
+        let mut all = vec![T::default(); self.numbers.len()];
+        self.numbers[all.len() - last.len()..].iter().zip(last).for_each(|(&number, value)| all[number] = *value);
+        all
+    }
+
     pub fn weight(&self, row: usize) -> f64 {
-        self.weights[row - self.first_inequality]
+        if row < self.first_light { 1.0 } else { self.light_weight }
     }
 }
 
@@ -99,12 +107,20 @@ impl<T: Real> Iterate<T> {
     /// The number of complementary pairs, each counted by its weight in the barrier.
     pub(super) fn degree(&self) -> f64 {
         let cones = self.cone.spectrum.len() + self.layout.orders.iter().sum::<usize>();
-        (cones as f64 + self.layout.weights.iter().sum::<f64>()).max(1.0)
+        let Layout { first_inequality, first_light, light_weight, .. } = self.layout;
+        ((cones + first_light - first_inequality) as f64 + light_weight * (self.slacks.len() - first_light) as f64).max(1.0)
     }
 
     /// The duality gap that the iterate would have if it were feasible.
     pub(super) fn gap(&self) -> f64 {
         dot(&self.cone.spectrum, &self.cone.spectrum) + dot(&self.slacks, &self.multipliers).float()
+    }
+
+    /// Exchanges the places of two light rows.
+    pub(super) fn swap(&mut self, k: usize, l: usize) {
+        self.slacks.swap(k, l);
+        self.multipliers.swap(k, l);
+        self.layout.numbers.swap(k - self.layout.first_equality, l - self.layout.first_equality);
     }
 
     /// The mean complementarity.

@@ -1,11 +1,12 @@
-//! The structured engine: a primal-dual interior-point method on a working set of conditions that
-//! grows as it runs, in any of three precisions. `docs/solver.md` explains it.
+//! The structured engine: a primal-dual interior-point method that factors only the conditions
+//! which matter, in any of three precisions. `docs/solver.md` explains it.
 
 mod candidates;
 mod cone;
 mod engine;
 mod history;
 mod iterate;
+mod light;
 mod newton;
 mod rows;
 mod run;
@@ -13,6 +14,7 @@ mod schur;
 mod start;
 mod step;
 mod survey;
+mod tables;
 mod terms;
 mod working_set;
 
@@ -74,6 +76,6 @@ impl fmt::Display for Precision {
 
 /// How many rows a solve is expected to work with.
 pub(crate) fn expected_rows<C>(sdp: &Sdp<C>) -> usize {
-    let seeds: usize = working_set::seeds(sdp).iter().map(Vec::len).sum();
+    let seeds: usize = working_set::seeds(sdp)[..2].iter().map(Vec::len).sum();
     (seeds + 2 * sdp.sites.len()).min(sdp.condition_count()) + matrix_entries(sdp).count()
 }

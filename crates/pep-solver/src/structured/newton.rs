@@ -10,10 +10,15 @@
 //!
 //! That leaves `(A A* + D) Δλ - a Δf = p` and `aᵀ Δλ = q`. Adding `a E` times the second to the first
 //! makes its matrix `K = L Lᵀ` definite, for any positive `E`. Then `Z = L⁻¹ a`, and `Zᵀ Z` gives `Δf`.
-//! A faint proximal term `ρ` on the diagonal of `Zᵀ Z` holds the scalars that the working set leaves
+//! A faint proximal term `ρ` on the diagonal of `Zᵀ Z` holds the scalars that the rows leave
 //! free. The rows stay exact if `Δf` is then stretched by `1 + E ρ`.
 
+use std::cell::RefCell;
+
+use pep_model::sdp::Sdp;
+
 use super::cone::Cone;
+use super::light::Krylov;
 use super::iterate::{Iterate, dual_matrix};
 use super::rows::{Row, combine_scalars};
 use super::schur;
@@ -38,6 +43,8 @@ pub(super) struct Direction<T> {
     pub multipliers: Vec<T>,
     /// How much of the residuals a full step is meant to remove.
     pub share: f64,
+    /// `aᵀ Δλ` over the rows outside the Schur complement.
+    pub outside: Vec<T>,
 }
 
 /// The scaling of one matrix inequality.
@@ -52,10 +59,13 @@ pub(super) struct Block<T> {
 pub(super) struct Newton<'a, T> {
     pub iterate: &'a Iterate<T>,
     pub survey: &'a Survey<T>,
-    rows: &'a [Row<T>],
+    pub sdp: &'a Sdp<T>,
+    /// The first rows. The others are [outside](super::light).
+    pub rows: &'a [Row<T>],
+    pub krylov: RefCell<Krylov<T>>,
     pub blocks: Vec<Block<T>>,
     /// `slack / multiplier` for each inequality, and zero for the other rows.
-    ratios: Vec<T>,
+    pub ratios: Vec<T>,
     /// `E`.
     augmentation: Vec<T>,
     /// `ρ`.
@@ -68,7 +78,7 @@ pub(super) struct Newton<'a, T> {
 
 impl<'a, T: Real> Newton<'a, T> {
     /// `shift` is the relative shift of the diagonal that the last factorisation needed.
-    pub fn new(iterate: &'a Iterate<T>, rows: &'a [Row<T>], survey: &'a Survey<T>, shift: &mut f64) -> Option<Self> {
+    pub fn new(sdp: &'a Sdp<T>, iterate: &'a Iterate<T>, rows: &'a [Row<T>], survey: &'a Survey<T>, shift: &mut f64) -> Option<Self> {
         let (layout, cores) = (&iterate.layout, survey.frame.cores);
         let block = |(order, rows): (usize, std::ops::Range<usize>)| {
             let factor = Matrix::unpacked(order, &iterate.slacks[rows.clone()]).cholesky(cores)?;
@@ -86,7 +96,7 @@ impl<'a, T: Real> Newton<'a, T> {
         *shift = (*shift / 2.0).max(LEAST_SHIFT * T::EPSILON);
         let (factor, augmentation) = loop {
             let mut matrix = schur::form(rows, &products, cores);
-            for (k, ratio) in ratios.iter().enumerate() {
+            for (k, ratio) in ratios[..rows.len()].iter().enumerate() {
                 let own = matrix[(k, k)];
                 matrix[(k, k)] = *ratio + if own < T::default() { -own } else { own };
             }
@@ -111,27 +121,38 @@ impl<'a, T: Real> Newton<'a, T> {
         proximal.iter().enumerate().for_each(|(j, weight)| matrix[(j, j)] += *weight);
         let mut shifts = std::iter::successors(Some(LEAST_SHIFT * T::EPSILON), |shift| Some(100.0 * shift));
         let scalar_factor = shifts.by_ref().take_while(|shift| *shift < MOST_SHIFT).find_map(|shift| shifted(matrix.clone(), shift).cholesky(cores))?;
-        Some(Self { iterate, survey, rows, blocks, ratios, augmentation, proximal, factor, reduced, scalar_factor })
+        Some(Self { sdp, krylov: RefCell::default(), iterate, survey, rows, blocks, ratios, augmentation, proximal, factor, reduced, scalar_factor })
     }
 
     /// The direction that removes this share of the residuals, for the right-hand sides `H` and `h`.
-    pub fn direction(&self, mut cone: Matrix<T>, slacks: Vec<T>, share: f64) -> Direction<T> {
+    pub fn direction(&self, mut cone: Matrix<T>, slacks: Vec<T>, share: f64, accuracy: f64) -> Direction<T> {
         let dual_slack = self.survey.residuals.dual_slack.map(|entry| entry * T::from(share));
         cone.add(T::from(-1.0), &dual_slack);
         let (scalars, multipliers) = (vec![T::default(); self.augmentation.len()], vec![T::default(); slacks.len()]);
-        let mut direction = Direction { gram: cone, dual_slack, scalars, slacks, multipliers, share };
+        let wanted = slacks[self.rows.len()..].to_vec();
+        let direction = Direction { gram: cone, dual_slack, outside: scalars.clone(), scalars, slacks, multipliers, share };
+        self.with_light_rows(self.balanced(direction), &wanted, accuracy)
+    }
+
+    /// `direction` with the changes that make the rows of the Schur complement hold.
+    pub fn balanced(&self, mut direction: Direction<T>) -> Direction<T> {
         let response = self.response(&self.solve(&self.shortfall(&direction)));
         direction.add(T::from(1.0), &response);
         direction
     }
 
     /// `direction` as it would be with `changes` added to its `h`.
-    pub fn corrected(&self, direction: &Direction<T>, changes: &[T]) -> Direction<T> {
-        let mut rest = changes.to_vec();
+    pub fn corrected(&self, direction: &Direction<T>, changes: &[T], accuracy: f64) -> Direction<T> {
+        let (own, wanted) = changes.split_at(self.rows.len());
+        let mut rest = own.to_vec();
         rest.resize(rest.len() + self.augmentation.len(), T::default());
-        let mut corrected = self.response(&self.solve(&rest));
-        add_scaled(&mut corrected.slacks, T::from(1.0), changes);
-        corrected.add(T::from(1.0), direction);
+        let mut correction = self.response(&self.solve(&rest));
+        add_scaled(&mut correction.slacks, T::from(1.0), own);
+        for values in [&mut correction.slacks, &mut correction.multipliers] {
+            values.resize(changes.len(), T::default());
+        }
+        let mut corrected = direction.clone();
+        corrected.add(T::from(1.0), &self.with_light_rows(correction, wanted, accuracy));
         corrected
     }
 
@@ -140,7 +161,7 @@ impl<'a, T: Real> Newton<'a, T> {
     /// degenerate optimum. Gives what the largest is still worth.
     pub fn refine(&self, direction: &mut Direction<T>, tolerance: f64) -> f64 {
         let survey = self.survey;
-        let prices = survey.row_sizes.iter().map(|size| survey.price / size).chain(survey.scalar_sizes.iter().copied());
+        let prices = survey.row_sizes[..self.rows.len()].iter().map(|size| survey.price / size).chain(survey.scalar_sizes.iter().copied());
         let prices: Vec<T> = prices.map(|price| T::from(price / tolerance)).collect();
         let priced = |rest: &[T]| -> Vec<T> { rest.iter().zip(&prices).map(|(a, b)| *a * *b).collect() };
         let mut rest = self.shortfall(direction);
@@ -166,6 +187,9 @@ impl<'a, T: Real> Newton<'a, T> {
                 break;
             }
         }
+        if !earlier.is_empty() {
+            self.set_light_slacks(direction);
+        }
         tolerance * priced(&rest).iter().fold(0.0, |most, r| r.float().abs().max(most))
     }
 
@@ -176,7 +200,7 @@ impl<'a, T: Real> Newton<'a, T> {
             *change += row.linear(&direction.scalars) + *slack;
         }
         let weighted = self.rows.iter().zip(direction.multipliers.iter().copied());
-        let held = |(j, change): (usize, T)| change + self.proximal[j] * direction.scalars[j] / self.stretch(j);
+        let held = |(j, change): (usize, T)| change + direction.outside[j] + self.proximal[j] * direction.scalars[j] / self.stretch(j);
         changes.extend(combine_scalars(weighted, direction.scalars.len()).into_iter().enumerate().map(held));
         changes
     }
@@ -185,7 +209,7 @@ impl<'a, T: Real> Newton<'a, T> {
     fn shortfall(&self, direction: &Direction<T>) -> Vec<T> {
         let (mut rest, residuals) = (self.image(direction), &self.survey.residuals);
         let share = T::from(direction.share);
-        rest.iter_mut().zip(residuals.rows.iter().chain(&residuals.scalars)).for_each(|(sum, r)| *sum += share * *r);
+        rest.iter_mut().zip(residuals.rows[..self.rows.len()].iter().chain(&residuals.scalars)).for_each(|(sum, r)| *sum += share * *r);
         rest
     }
 
@@ -216,15 +240,18 @@ impl<'a, T: Real> Newton<'a, T> {
             slacks[rows].iter_mut().zip(change.packed()).for_each(|(slack, change)| *slack = -change);
         }
         let (scalars, multipliers) = (scalars.clone(), multipliers.clone());
-        Direction { gram: dual_slack.map(|entry| -entry), dual_slack, scalars, slacks, multipliers, share: 0.0 }
+        let outside = vec![T::default(); scalars.len()];
+        Direction { gram: dual_slack.map(|entry| -entry), outside, dual_slack, scalars, slacks, multipliers, share: 0.0 }
     }
 }
 
 impl<T: Real> Direction<T> {
-    fn add(&mut self, factor: T, other: &Self) {
+    /// Where `other` has fewer rows, the rest count as zero.
+    pub fn add(&mut self, factor: T, other: &Self) {
         self.share += factor.float() * other.share;
         self.gram.add(factor, &other.gram);
         self.dual_slack.add(factor, &other.dual_slack);
+        add_scaled(&mut self.outside, factor, &other.outside);
         add_scaled(&mut self.scalars, factor, &other.scalars);
         add_scaled(&mut self.slacks, factor, &other.slacks);
         add_scaled(&mut self.multipliers, factor, &other.multipliers);

@@ -49,12 +49,6 @@ impl<T: Real> Row<T> {
         let linear: f64 = self.scalars.iter().map(|(k, c)| c.float().abs() * sizes.scalars[*k]).sum();
         quadratic + linear + self.constant.float().abs()
     }
-
-    /// How much the quadratic part can change when the Gram matrix changes by its own size.
-    pub fn local_norm(&self, products: &Products<T>) -> f64 {
-        let length = |side: &[(usize, T)]| between(side, side, |u, v| products.get(u, v)).float().abs().sqrt();
-        self.terms.iter().map(|[left, right]| length(left) * length(right)).sum()
-    }
 }
 
 /// The named vectors, as columns, in the coordinates of the current scaling.

@@ -1,11 +1,11 @@
-//! One run: iterate, revise the working set, and show the verifier the best pair once it is close.
+//! One run: iterate, and show the verifier the best pair once it is close.
 
 use std::time::Instant;
 
 use pep_float::Wide;
 use pep_model::sdp::{Precise, Sdp};
 
-use super::candidates::Candidates;
+use super::candidates::{Candidates, Mixture};
 use super::engine::Engine;
 use super::history::{Estimate, History};
 use super::iterate::Iterate;
@@ -138,39 +138,44 @@ struct Run<'a, T> {
     upper: Option<(f64, Multipliers)>,
     /// The values of the candidates that the verifier saw last.
     shown: Bracket,
-    /// Iterations spent at the waiting gap with no condition to take in.
+    /// Iterations spent at the waiting gap.
     waits: usize,
     /// Iterations that kept the gap wide for the sake of an anchor.
     holds: usize,
-    /// Iterations that found a condition to take in.
-    revisions: usize,
+    /// The same for the sake of a proof.
+    dual_holds: usize,
 }
 
 pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnMut(Symptom) -> bool) -> Outcome {
     let mut candidates = Candidates::default();
     if let Some(anchor) = &from.anchor {
         let mut engine = Engine::<T>::new(task.model, task.scaling, anchor.converted(), task.settings.cores());
-        let survey = engine.survey();
+        let survey = engine.survey(task.max_rows);
         candidates.record(&engine, &survey);
     }
     let start: Iterate<T> = from.iterate.converted();
     let (history, first_gap) = (History::new(&start), start.gap());
     let engine = Engine::new(task.model, task.scaling, start, task.settings.cores());
     let shown = Bracket::new(None, None);
-    let mut run = Run { task, engine, history, candidates, lower: None, upper: None, shown, waits: 0, holds: 0, revisions: 0 };
+    let mut run = Run { task, engine, history, candidates, lower: None, upper: None, shown, waits: 0, holds: 0, dual_holds: 0 };
     let mut progress = Stagnation::default();
     let (mut lengths, mut told) = ([0.0; 2], Vec::new());
     let mut failures = 0_usize;
     for round in 0..MAX_ITERATIONS {
-        let mut survey = run.engine.survey();
+        let mut survey = run.engine.survey(task.max_rows);
+        if run.engine.has_absent_rows() && run.needs_every_row(&survey, progress.idle) {
+            if tune!("TRACE", 0.0) > 0.0 { eprintln!("admit {}", survey.values.iter().filter(|v| **v > 0.0).count()); }
+            run.engine.admit_light_rows(&survey);
+            (survey, progress) = (run.engine.survey(task.max_rows), Stagnation::default());
+            run.history.forget();
+        }
         let size = task.goal.size(&survey);
-        if tune!("REP", 1.0) > 0.0 { run.candidates.reprice(&mut survey); }
-        let error = survey.error().max(survey.violation() * survey.price) / size;
+        let error = survey.error() / size;
         if !(survey.error().is_finite() && survey.primal.is_finite() && survey.price > 0.0) {
             break;
         }
         // Past these, neither the engine nor the verifier can tell one iterate from the next.
-        let is_blurred = survey.gap < BLUR * T::EPSILON.max(FINEST) * survey.price;
+        let is_blurred = survey.gap < BLUR * T::EPSILON.max(FINEST) * survey.constants;
         if round > 0 && (is_blurred || run.engine.iterate.base.cancelled > MOST_CANCELLED) {
             break;
         }
@@ -181,7 +186,7 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
         let done = run.is_done(&survey, error, idle);
         if tune!("TRACE", 0.0) > 0.0 {
             let b = run.candidates.bracket();
-            eprintln!("{round:3} b{} m={:5} p={:+.9e} d={:+.9e} gap={:.1e} pe={:.1e} de={:.1e} vio={:.1e} nv={:5} a={:.2},{:.2} df={:.0e} L={:.1e} U={:.1e} c={:.0} w{}", T::COST, run.engine.rows.len(), survey.primal, survey.dual, survey.gap / size, survey.primal_error / size, survey.dual_error / size, survey.violation() * survey.price / size, run.engine.set.violated(&survey.values, 0.0).len(), lengths[0], lengths[1], run.engine.defect, (survey.dual - b.lower) / size, (b.upper - survey.dual) / size, run.engine.iterate.base.cancelled, run.waits);
+            eprintln!("{round:3} b{} m={:5} p={:+.9e} d={:+.9e} gap={:.1e} pe={:.1e} de={:.1e} cg={} a={:.2},{:.2} df={:.0e} L={:.1e} U={:.1e} c={:.0} w{}", T::COST, run.engine.rows.len(), survey.primal, survey.dual, survey.gap / size, survey.primal_error / size, survey.dual_error / size, run.engine.gradients, lengths[0], lengths[1], run.engine.defect, (survey.dual - b.lower) / size, (b.upper - survey.dual) / size, run.engine.iterate.base.cancelled, run.waits);
         }
         let growth = survey.error() / first_gap;
         let late = task.deadline.is_some_and(|deadline| Instant::now() >= deadline);
@@ -195,11 +200,7 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
         if new.is_some_and(|symptom| !goes_on(symptom)) {
             break;
         }
-        let grown = run.revise(&mut survey, size, idle);
-        if grown {
-            progress.renew();
-        }
-        let Some(pace) = run.pace(&survey, size, grown) else { break };
+        let Some(pace) = run.pace(&survey, size) else { break };
         let Some(taken) = run.engine.step(&survey, pace) else { break };
         lengths = taken;
     }
@@ -226,8 +227,7 @@ impl<T: Real> Run<'_, T> {
     fn report(&self, round: usize, survey: &Survey<T>) {
         if self.task.goal == Goal::Bracket {
             let near = |value: f64, error: f64| (error.abs() < 0.1 * value.abs()).then_some(value + error);
-            let violations = survey.violation() * survey.price * self.engine.iterate.degree();
-            let (lower, upper) = (near(survey.primal, -violations - survey.primal_error), near(survey.dual, survey.dual_error));
+            let (lower, upper) = (near(survey.primal, -survey.primal_error), near(survey.dual, survey.dual_error));
             let shift = |value: f64| value + self.task.offset;
             self.task.settings.report(&Progress { round, conditions: self.engine.rows.len(), lower: lower.map(shift), upper: upper.map(shift) });
         }
@@ -249,7 +249,11 @@ impl<T: Real> Run<'_, T> {
             Goal::Upper => bracket.upper - survey.primal + error * survey.size() < width * survey.size(),
             _ => goal.is_met(bracket, width),
         };
-        is_met(self.candidates.bracket()) && is_met(self.verify())
+        // A point that had to give up some value for room gets no nearer by more iterations.
+        is_met(self.candidates.bracket()) && {
+            let verified = self.verify();
+            is_met(verified) || goal.is_met(verified, 0.9 * Bracket::PROMISE)
+        }
     }
 
     /// Shows the verifier the candidates that it has not seen, and gives the best bounds so far.
@@ -258,10 +262,13 @@ impl<T: Real> Run<'_, T> {
         let shown = self.shown;
         let is_wanted = |value: f64| value > shown.lower && goal != Goal::Upper && (goal != Goal::Sign || value > 0.0);
         if let Some(mixture) = self.candidates.primal.as_ref().filter(|mixture| is_wanted(mixture.value)) {
-            let point = mixture.point(cores);
-            let bound = lower_bound::<T::Finer>(model, &point, cores);
-            if tune!("TRACE", 0.0) > 0.0 { eprintln!("verify lower {bound:?}"); }
-            self.lower = bound.map(|bound| (bound, point)).or(self.lower.take());
+            let verified = |mixture: &Mixture<T>| {
+                let point = mixture.point(cores);
+                Some((lower_bound::<T::Finer>(model, &point, cores)?, point))
+            };
+            let found = verified(mixture).or_else(|| verified(&self.candidates.safer(0.4 * Bracket::PROMISE * mixture.value.abs())?));
+            if tune!("TRACE", 0.0) > 0.0 { eprintln!("verify lower {:?}", found.as_ref().map(|f| f.0)); }
+            self.lower = found.filter(|new| self.lower.as_ref().is_none_or(|old| new.0 > old.0)).or(self.lower.take());
         }
         if let Some((_, iterate)) = self.candidates.dual.as_ref().filter(|dual| dual.0 < shown.upper) {
             let proof = upper_bound::<T::Finer>(model, iterate.multipliers(), &iterate.point(cores), cores);
@@ -274,51 +281,30 @@ impl<T: Real> Run<'_, T> {
         verified
     }
 
-    /// Whether the search for a point is over, so that only the working set matters any more.
-    fn has_point(&self, survey: &Survey<T>) -> bool {
-        survey.dual + survey.gap - self.candidates.bracket().lower < 0.7 * Bracket::PROMISE * survey.size()
-    }
-
-    /// Drops idle conditions and takes in violated ones. Says whether the set grew.
-    fn revise(&mut self, survey: &mut Survey<T>, size: f64, idle: usize) -> bool {
-        let has_point = self.task.goal == Goal::Bracket && self.has_point(survey);
-        let engine = &mut self.engine;
-        // Far from the optimum, what is violated says little of what will be.
-        let is_far = survey.gap > tune!("JUNK", 10.0) * size && survey.primal < survey.dual && idle < 5;
-        if has_point || is_far {
+    /// Whether the seeds alone are of no more use. Far from the optimum they are, since what is
+    /// violated there says little. Near it they are for as long as a little mixing mends the rest.
+    fn needs_every_row(&mut self, survey: &Survey<T>, idle: usize) -> bool {
+        let (size, iterate) = (self.task.goal.size(survey), &self.engine.iterate);
+        let is_far = survey.gap > tune!("JUNK", 15.0) * size && survey.primal < survey.dual && idle < 5;
+        let mut is_violated: Vec<bool> = survey.values.iter().map(|value| *value > 0.0).collect();
+        iterate.layout.numbers.iter().for_each(|&number| is_violated[number] = false);
+        if is_far || !is_violated.contains(&true) {
             return false;
         }
-        let closed = survey.gap < tune!("CLOSED", 3.0) * WAITING_GAP * size;
-        // While the set's own conditions are violated, lesser violations outside it mean little.
-        let inside = engine.iterate.layout.numbers.iter().map(|&number| survey.values[number][1]).fold(0.0, f64::max);
-        let anchored = self.candidates.has_anchor();
-        let add = if anchored { tune!("ADD", 0.0) } else { tune!("ADD0", 0.0) };
-        let share = if anchored { tune!("SHARE", 0.3) } else { tune!("SHARE0", 0.0) };
-        let harmless = if closed { 0.0 } else { add * survey.gap / survey.price };
-        let violated = engine.set.violated(&survey.values, (share * inside).max(harmless));
-        self.revisions += usize::from(!violated.is_empty());
-        // Where new violations keep coming, most conditions matter, and a few at a time would be slow.
-        let is_dense = !violated.is_empty() && self.revisions > tune!("DENSE", 20.0) as usize;
-        let mut chosen = if is_dense { engine.nearest(survey) } else { engine.choose(violated, survey.gap < 0.01 * size) };
-        let dropped = if survey.gap < 1e-3 * size { 0 } else { engine.prune(survey) };
-        chosen.truncate(self.task.max_rows.saturating_sub(engine.rows.len()));
-        engine.extend(&chosen, survey, if anchored { tune!("LW", 0.01) } else { tune!("AW", 0.03) });
-        if chosen.len() + dropped > 0 {
-            engine.survey_rows(survey);
-        }
-        !chosen.is_empty()
+        self.candidates.record(&self.engine, survey);
+        survey.dual - self.candidates.bracket().lower > (tune!("LOSS", 10.0) * survey.gap).max(0.5 * Bracket::PROMISE * size)
     }
 
     /// `None` if the run is to stop.
-    fn pace(&mut self, survey: &Survey<T>, size: f64, grown: bool) -> Option<Pace> {
+    fn pace(&mut self, survey: &Survey<T>, size: f64) -> Option<Pace> {
         let waiting_gap = WAITING_GAP * size;
         let bracket = self.candidates.bracket();
         let is_feasible = match self.task.goal {
-            Goal::Estimate { .. } => !grown,
+            Goal::Estimate { .. } => true,
             Goal::Upper => bracket.upper < survey.dual + 10.0 * survey.gap,
             _ => bracket.upper < survey.dual + 10.0 * survey.gap && self.candidates.has_anchor(),
         };
-        self.waits += usize::from(survey.gap < 3.0 * if is_feasible { 0.1 * self.target() * size } else { waiting_gap } && !grown);
+        self.waits += usize::from(survey.gap < 3.0 * if is_feasible { 0.1 * self.target() * size } else { waiting_gap });
         let floor = match (self.waits > MAX_WAITS, self.task.is_last_resort) {
             (true, false) => return None,
             (false, _) if !is_feasible => waiting_gap.min(survey.gap),
@@ -330,15 +316,19 @@ impl<T: Real> Run<'_, T> {
         let residuals = (tune!("HOLD", 0.1) * survey.primal_error.max(survey.dual_error)).min(tune!("HOLDM", 0.5) * survey.gap);
         // A primal value above the dual one means that the answer is larger than the iterate.
         let residuals = residuals.max(tune!("RAISE", 1.0) * (survey.primal - survey.dual));
-        let violations = if grown { survey.violation() * survey.price } else { 0.0 };
         let wants_anchor = !self.candidates.has_anchor() && matches!(self.task.goal, Goal::Bracket | Goal::Sign);
         // Without an interior the rows are never quite met, so the path waits for that only a few times.
         let unmet = if self.holds < tune!("HOLDS", 5.0) as usize { survey.primal_error } else { 0.0 };
         self.holds += usize::from(wants_anchor && survey.gap < size && survey.primal_error > 1e-6 * survey.gap);
-        let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (violations.max(unmet) / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };
-        let least_gap = floor.max(residuals).max((tune!("HOLDV", 0.01) * violations).min(survey.gap.max(tune!("HVC", 1.0) * size))).max(anchoring);
-        let may_retreat = survey.primal_error.max(survey.dual_error) > tune!("JR", 0.3) * survey.gap && survey.gap > tune!("JE", 1e-4) * size && self.engine.defect < tune!("JD", 1e-1);
-        Some(Pace { least_gap, may_retreat, may_widen: !grown || tune!("WID", 0.0) > 0.0, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
+        let anchoring = if wants_anchor { (tune!("ANCH", 1.0) * size * (unmet / size).powf(tune!("ANP", 0.5))).min(survey.gap).min(tune!("ANMAX", 1.0) * size) } else { 0.0 };
+        // Where the dual has a thin interior, a few steps that only centre reach it.
+        let wants_proof = bracket.upper.is_infinite() && !matches!(self.task.goal, Goal::Far | Goal::Feasibility | Goal::Estimate { .. });
+        let lingers = wants_proof && survey.gap < tune!("DG", 0.1) * size && survey.dual_error > tune!("DE", 0.05) * survey.gap;
+        self.dual_holds += usize::from(lingers);
+        let residuals = if lingers && self.dual_holds <= tune!("DH", 3.0) as usize { residuals.max(tune!("DS2", 1.0) * survey.gap) } else { residuals };
+        let least_gap = floor.max(residuals).max(anchoring);
+        let may_retreat = survey.primal_error.max(survey.dual_error) > tune!("JR", 0.3) * survey.gap && survey.gap > tune!("JE", 1e-4) * size && self.engine.defect < tune!("JD", 1e-1) && (tune!("JPD", 1.0) == 0.0 || survey.primal > survey.dual || survey.dual_error > tune!("JDE", 1.0) * survey.gap || survey.primal_error > tune!("JPE", 1.0) * survey.gap);
+        Some(Pace { least_gap, may_retreat, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
     }
 }
 
@@ -371,10 +361,5 @@ impl Stagnation {
             (*least, self.idle) = (figure, 0);
         }
         self.idle
-    }
-
-    /// New conditions set the error back for a while.
-    fn renew(&mut self) {
-        self.idle = self.idle.min(PATIENCE / 2);
     }
 }

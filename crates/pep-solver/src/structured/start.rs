@@ -1,6 +1,5 @@
 //! Where the method starts: at the natural sizes, or at another solver's answer.
 
-use pep_model::Relation;
 use pep_model::sdp::Sdp;
 
 use super::cone::Cone;
@@ -22,21 +21,24 @@ pub(crate) struct Interior {
     pub rows: Vec<[f64; 2]>,
 }
 
-fn layout(sdp: &Sdp<f64>, [equalities, inequalities]: [Vec<usize>; 2], weight: f64) -> Layout {
-    let first_equality = matrix_entries(sdp).count();
+/// The rows of the seeds. With `light`, those of the others too, and at the full weight.
+fn layout(sdp: &Sdp<f64>, light: bool) -> Layout {
+    let ([equalities, seeds, others], first_equality) = (seeds(sdp), matrix_entries(sdp).count());
+    let first_inequality = first_equality + equalities.len();
     Layout {
         orders: sdp.matrices.iter().map(|matrix| matrix.rows.len()).collect(),
         first_equality,
-        first_inequality: first_equality + equalities.len(),
-        weights: vec![weight; inequalities.len()],
-        numbers: [equalities, inequalities].concat(),
+        first_inequality,
+        first_light: first_inequality + seeds.len(),
+        light_weight: 1.0,
+        numbers: [equalities, seeds, if light { others } else { Vec::new() }].concat(),
     }
 }
 
 impl Iterate<f64> {
-    /// A central point at the natural sizes, on the conditions that are likely to matter.
+    /// A central point at the natural sizes, on the seeds alone.
     pub fn natural(sdp: &Sdp<f64>, scaling: &Scaling) -> Self {
-        let layout = layout(sdp, seeds(sdp), tune!("SW", 1.0));
+        let layout = layout(sdp, false);
         let mu = tune!("PS", PRIMAL_START) * tune!("DS", 1.0) * scaling.objective_size(sdp);
         let pair = |view: View<f64>, weight: f64| {
             let slack = (tune!("PS", PRIMAL_START) * divisor(scaling.sizes.terms(view))).max(-0.5 * view.form.constant);
@@ -57,11 +59,7 @@ impl Iterate<f64> {
 
     /// `None` unless the point is inside every cone.
     pub fn from_interior(sdp: &Sdp<f64>, scaling: &Scaling, interior: Interior) -> Option<Self> {
-        let numbers = |relation: Relation| {
-            let members = sdp.members().enumerate();
-            members.filter(|(_, member)| member.0.relation == relation).map(|row| row.0).collect()
-        };
-        let layout = layout(sdp, [Relation::Zero, Relation::AtMostZero].map(numbers), 1.0);
+        let layout = layout(sdp, true);
         let [gram, slack] = interior.cone;
         let mut cone = Cone::of(&gram.cholesky(Cores::One)?, &slack, Cores::One)?;
         cone.transform = cone.transform.scaled_rows(&scaling.basis);

@@ -20,8 +20,6 @@ pub(super) struct Pace {
     pub least_gap: f64,
     /// Whether the residuals are so large that a short step means an answer far beyond the iterate.
     pub may_retreat: bool,
-    /// Whether they are the problem's own, and not those of conditions that were just taken in.
-    pub may_widen: bool,
     /// What the residuals that the linear algebra leaves may be worth.
     pub tolerance: f64,
 }
@@ -67,7 +65,7 @@ impl<T: Real> Newton<'_, T> {
             let change = block.cone.transform.transposed().congruence(&centring(k + 1, &block.cone), cores);
             slacks[rows].iter_mut().zip(change.packed()).for_each(|(slack, change)| *slack = change);
         }
-        self.measured(self.direction(centring(0, &iterate.cone), slacks, share))
+        self.measured(self.direction(centring(0, &iterate.cone), slacks, share, if target == 0.0 { tune!("ACP", 0.5) } else { tune!("AC", 0.2) }))
     }
 
     /// The changes of the slacks that would change each product with its multiplier as `wanted`.
@@ -105,8 +103,8 @@ impl<T: Real> Newton<'_, T> {
         // The predictor's second-order term is that of a step to zero, and misleads one that stays.
         let closing = least < tune!("CLO", 0.3) * self.iterate.mu();
         let mut step = self.centred(self.towards(target, closing.then_some(&predictor), 1.0)?, target)?;
-        if pace.may_retreat && step.length().max(predictor.length()) < tune!("JAM", JAMMED) {
-            step = self.retreat(step, predictor.length(), pace.may_widen)?;
+        if pace.may_retreat && step.length().max(predictor.length()) < tune!("JAM", 0.1) {
+            step = self.retreat(step, predictor.length())?;
         }
         let defect = self.refine(&mut step.direction, pace.tolerance);
         Some((self.measured(step.direction)?, defect))
@@ -116,9 +114,9 @@ impl<T: Real> Newton<'_, T> {
     ///
     /// Residuals that cut every step short belong to an answer that is larger than the iterate. A
     /// wider gap makes room for it, while only about that share of them is mended which can be.
-    fn retreat(&self, jammed: Step<T>, mendable: f64, may_widen: bool) -> Option<Step<T>> {
+    fn retreat(&self, jammed: Step<T>, mendable: f64) -> Option<Step<T>> {
         let mut best = jammed;
-        for (growth, share) in [(tune!("JG", 5.0), tune!("JS", 2.0)), (tune!("JG2", 2.0), tune!("JS2", 1.5)), (1.0, tune!("JS3", 1.0))].into_iter().filter(|way| may_widen || way.0 == 1.0) {
+        for (growth, share) in [(tune!("JG", 5.0), tune!("JS", 2.0)), (tune!("JG2", 2.0), tune!("JS2", 1.5)), (1.0, tune!("JS3", 1.0))] {
             let (target, share) = (growth * self.iterate.mu(), share * mendable);
             let first = self.towards(target, None, share)?;
             let second = self.towards(target, Some(&first), share)?;
@@ -139,7 +137,7 @@ impl<T: Real> Newton<'_, T> {
         // Conditions that were just taken in are far from central, and would cut the step short.
         for _ in 0..tune!("GON", CENTRALITY_CORRECTORS as f64) as usize {
             let lengths = step.reach.map(|reach| reach.min(1.0));
-            if lengths[0].min(lengths[1]) > 0.9 {
+            if lengths[0].min(lengths[1]) > tune!("GL", 0.7) {
                 break;
             }
             let hoped = lengths.map(|length| (1.5 * length + 0.2).min(1.0));
@@ -147,7 +145,7 @@ impl<T: Real> Newton<'_, T> {
                 let (product, target) = (self.product_after(&step, hoped, k), self.iterate.layout.weight(k) * target);
                 (product.clamp(target / SPREAD, target * SPREAD) - product).max(-SPREAD * target)
             });
-            let corrected = self.measured(self.corrected(&step.direction, &changes))?;
+            let corrected = self.measured(self.corrected(&step.direction, &changes, tune!("ACG", 1.0)))?;
             if corrected.reach[0].min(1.0) * corrected.reach[1].min(1.0) < 1.02 * lengths[0] * lengths[1] {
                 break;
             }

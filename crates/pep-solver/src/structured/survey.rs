@@ -1,18 +1,20 @@
-//! Where an iterate stands with every condition, inside the working set or not. These figures only
-//! steer the method.
+//! Where an iterate stands with every condition. These figures only steer the method.
 
 use super::engine::Engine;
 use super::rows::{Frame, Row, combine_scalars};
-use crate::evaluate::{Products, Sizes, divisor, map_conditions};
-use crate::linear::{Matrix, Real, length};
+use super::working_set::local_square;
+use crate::evaluate::{Products, Sizes, View, divisor, map_conditions};
+use crate::linear::{Matrix, Real, add_scaled, length};
 
 /// All that is computed from an iterate before a step.
 pub(super) struct Survey<T> {
     pub frame: Frame<T>,
     pub products: Products<T>,
-    sizes: Sizes,
-    /// The value of every condition, and that over the size of its terms.
-    pub values: Vec<[f64; 2]>,
+    pub sizes: Sizes,
+    /// The value of every condition.
+    pub values: Vec<f64>,
+    /// For every condition, its [`local_square`]; nothing if there are no light rows.
+    pub local_squares: Vec<f64>,
     pub residuals: Residuals<T>,
     /// The size of the terms of each row.
     pub row_sizes: Vec<f64>,
@@ -22,6 +24,8 @@ pub(super) struct Survey<T> {
     pub scalar_reaches: Vec<f64>,
     pub primal: f64,
     pub dual: f64,
+    /// The sum of the sizes of the dual value's terms.
+    pub constants: f64,
     pub gap: f64,
     /// What a relative violation of one would cost in the weightiest row.
     pub price: f64,
@@ -42,54 +46,73 @@ pub(super) struct Residuals<T> {
 }
 
 impl<T: Real> Engine<'_, T> {
-    pub fn survey(&mut self) -> Survey<T> {
+    /// Also chooses the rows of the Schur complement, at most `max_rows` unless the seeds are more.
+    pub fn survey(&mut self, max_rows: usize) -> Survey<T> {
         let (vectors, products) = self.locate();
-        let scalars = &self.iterate.scalars;
+        let (scalars, first_light) = (&self.iterate.scalars, self.iterate.layout.first_light);
         let sizes = Sizes::at(&products, scalars);
-        let values = map_conditions(&self.sdp, |view| {
-            let value = view.value(|u, v| products.get(u, v), scalars).float();
-            [value, value / divisor(sizes.terms(view))]
-        });
+        let local_squares = match first_light < self.iterate.slacks.len() {
+            true => map_conditions(&self.sdp, |view| local_square(view, |u, v| products.get(u, v).float())),
+            false => Vec::new(),
+        };
         let mut survey = Survey {
             primal: self.objective.value(&products, scalars).float(),
             frame: Frame { vectors, cores: self.cores },
-            products,
             sizes,
-            values,
+            local_squares,
+            values: map_conditions(&self.sdp, |view| view.value(|u, v| products.get(u, v), scalars).float()),
+            products,
             residuals: Residuals::default(),
             row_sizes: Vec::new(),
             scalar_sizes: Vec::new(),
             scalar_reaches: Vec::new(),
             dual: 0.0,
+            constants: 0.0,
             gap: 0.0,
             price: 0.0,
             primal_error: 0.0,
             dual_error: 0.0,
         };
+        self.choose_rows(&survey, self.room.min(max_rows.saturating_sub(first_light)));
         self.survey_rows(&mut survey);
         survey
     }
 
-    /// Fills in what depends on the working set.
-    pub fn survey_rows(&self, survey: &mut Survey<T>) {
+    fn survey_rows(&self, survey: &mut Survey<T>) {
         let (iterate, rows) = (&self.iterate, &self.rows);
         let weighted = || rows.iter().zip(iterate.multipliers.iter().copied()).chain([(&self.objective, T::from(-1.0))]);
         let mut dual_slack = survey.frame.combine(weighted());
         iterate.cone.spectrum.iter().enumerate().for_each(|(i, value)| dual_slack[(i, i)] -= T::from(*value));
         let with_slacks = || rows.iter().zip(&iterate.slacks);
-        let residuals = Residuals {
+        let mut residuals = Residuals {
             rows: with_slacks().map(|(row, slack)| row.value(&survey.products, &iterate.scalars) + *slack).collect(),
             dual_slack,
             scalars: combine_scalars(weighted(), iterate.scalars.len()),
         };
 
         self.size_up(survey);
+        let mut constant = weighted().fold(T::default(), |sum, (row, weight)| sum + weight * row.constant);
+        let mut constants: f64 = weighted().map(|(row, weight)| (weight * row.constant).float().abs()).sum();
+        if rows.len() < iterate.slacks.len() {
+            let (matrix, scalars) = survey.frame.combine_all(&self.sdp, &iterate.layout.spread(&iterate.multipliers[rows.len()..]));
+            residuals.dual_slack.add(T::from(1.0), &matrix);
+            add_scaled(&mut residuals.scalars, T::from(1.0), &scalars);
+            let all = map_conditions(&self.sdp, |view| (view.form.constant, survey.sizes.terms(view)));
+            for k in rows.len()..iterate.slacks.len() {
+                let number = iterate.layout.number(k);
+                let (value, (own, size)) = (T::from(survey.values[number]), all[number]);
+                residuals.rows.push(value + iterate.slacks[k]);
+                survey.row_sizes.push(divisor(size.max(iterate.slacks[k].float())));
+                constant += own * iterate.multipliers[k];
+                constants += (own * iterate.multipliers[k]).float().abs();
+            }
+        }
 
         let priced = |values: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
             values.zip(&iterate.multipliers).map(|(value, weight)| (value * weight.float()).abs()).collect()
         };
         survey.gap = iterate.gap();
-        survey.dual = -weighted().fold(T::default(), |sum, (row, weight)| sum + weight * row.constant).float();
+        (survey.dual, survey.constants) = (-constant.float(), constants);
         survey.price = priced(&mut survey.row_sizes.iter().copied()).into_iter().fold(iterate.mu(), f64::max);
         survey.primal_error = priced(&mut residuals.rows.iter().map(|r| r.float())).iter().sum();
         let spectrum = iterate.cone.spectrum.iter().enumerate();
@@ -115,19 +138,15 @@ impl<T: Real> Engine<'_, T> {
         }
         let unheld = |k: usize| [survey.sizes.scalars[k].max(self.scaling.sizes.scalars[k]); 2].into();
         (survey.scalar_sizes, survey.scalar_reaches) = ranges.iter().enumerate().map(|(k, range)| range.unwrap_or_else(|| unheld(k))).unzip();
-        for k in equalities.clone() {
-            if is_hollow(k) {
-                let terms = self.rows[k].scalars.iter().map(|(j, c)| c.float().abs() * survey.scalar_sizes[*j]);
-                survey.row_sizes[k] = divisor(terms.sum());
-            }
-            // The residuals account for equalities.
-            survey.values[layout.number(k)][1] = 0.0;
+        for k in equalities.clone().filter(|&k| is_hollow(k)) {
+            let terms = self.rows[k].scalars.iter().map(|(j, c)| c.float().abs() * survey.scalar_sizes[*j]);
+            survey.row_sizes[k] = divisor(terms.sum());
         }
     }
 }
 
 impl<T: Real> Survey<T> {
-    /// How far from an optimal pair of the working set the iterate is, in the units of the objective.
+    /// How far from an optimal pair the iterate is, in the units of the objective.
     pub fn error(&self) -> f64 {
         self.gap.max(self.primal_error).max(self.dual_error)
     }
@@ -135,10 +154,5 @@ impl<T: Real> Survey<T> {
     /// What errors are relative to.
     pub fn size(&self) -> f64 {
         self.primal.abs().min(self.dual.abs())
-    }
-
-    /// The largest relative violation of any condition.
-    pub fn violation(&self) -> f64 {
-        self.values.iter().map(|value| value[1]).fold(0.0, f64::max)
     }
 }

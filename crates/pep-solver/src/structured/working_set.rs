@@ -1,14 +1,16 @@
-//! Which conditions the interior-point method works with. It starts from a few for each sample,
-//! and takes in the others as the iterates violate them.
+//! Which rows the Schur complement holds: the seeds, and of the others those with most leverage.
+//!
+//! Every condition is in the barrier. The seeds are those that most proofs use, and they have the
+//! full weight. The others have so little that, while they are not nearly tight, a few conjugate
+//! gradients account for them.
 
 use pep_model::Relation;
 use pep_model::sdp::{Origin, Precise, Sdp, Shape};
 
 use super::engine::Engine;
-use super::iterate::Layout;
 use super::rows::Row;
 use super::survey::Survey;
-use crate::evaluate::Numbering;
+use crate::evaluate::{Numbering, View, divisor, map_conditions};
 use crate::linear::Real;
 
 /// A problem with no more conditions than this is taken whole.
@@ -17,26 +19,10 @@ const WHOLE: usize = 300;
 const ROWS_PER_SCALAR: usize = 6;
 /// Minimisers are paired with every sample from the start, unless there are more than this.
 const MAX_HUBS: usize = 8;
-/// One revision may enlarge the set by about this share.
-const GROWTH: f64 = 0.2;
-/// A condition is idle when its slack is this many times its local norm.
-const IDLE: f64 = 2.0;
-/// A condition that has been taken in this often stays, so that the set cannot cycle.
-const STAYS: u8 = 3;
-/// The weight in the barrier of a condition that is no seed. At full weight it would push the path
-/// far along a face of worst cases, into conditions outside the set.
-const LATE_WEIGHT: f64 = 0.01;
 
-pub(super) struct WorkingSet {
-    numbering: Numbering,
-    included: Vec<bool>,
-    /// How often each condition has been taken in.
-    entries: Vec<u8>,
-}
-
-/// The numbers of the conditions to start from: all the equalities, then the inequalities that
-/// stand alone or pair a sample with its neighbours or with a minimiser.
-pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 2] {
+/// The numbers of the equalities, of the seeds, and of the other inequalities. A seed stands alone,
+/// or pairs a sample with its neighbours or with a minimiser.
+pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 3] {
     let mut counts = vec![0_usize; sdp.labels.functions.len()];
     let places = sdp.sites.iter().map(|site| {
         let hub = matches!(site.origin, Origin::Minimizer | Origin::Stationary);
@@ -47,7 +33,7 @@ pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 2] {
     let few_hubs = places.iter().filter(|place| place.is_none()).count() <= MAX_HUBS;
     let few_singles = sdp.groups.len() <= 20 * sdp.dimension();
     let whole = sdp.condition_count() <= (tune!("WHOLE", WHOLE as f64) as usize).max(ROWS_PER_SCALAR * sdp.scalar_count());
-    let mut numbers = [Vec::new(), Vec::new()];
+    let mut numbers = [Vec::new(), Vec::new(), Vec::new()];
     for (number, (group, member)) in sdp.members().enumerate() {
         let seeded = match &group.shape {
             Shape::Single { sites, .. } => {
@@ -55,112 +41,90 @@ pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 2] {
                 few_singles || near().max().zip(near().min()).is_none_or(|(i, j)| i - j <= 1)
             }
             Shape::Pairs { pairs, .. } => match pairs[member].map(|site| places[site as usize]) {
-                [Some(i), Some(j)] => i.abs_diff(j) <= 1 || tune!("LAST", 0.0) > 0.0 && i.max(j) == counts[sdp.sites[pairs[member][0] as usize].function],
+                [Some(i), Some(j)] => i.abs_diff(j) <= 1,
                 _ => few_hubs || pairs[member][0].abs_diff(pairs[member][1]) <= 2,
             },
         };
-        if group.relation == Relation::Zero {
-            numbers[0].push(number);
-        } else if whole || seeded {
-            numbers[1].push(number);
-        }
+        let kind = if group.relation == Relation::Zero { 0 } else { 2 - usize::from(whole || seeded) };
+        numbers[kind].push(number);
     }
     numbers
 }
 
-impl WorkingSet {
-    /// The set of these rows, which are there for good.
-    pub fn new(sdp: &Sdp<Precise>, layout: &Layout) -> Self {
-        let (mut included, mut entries) = (vec![false; sdp.condition_count()], vec![0; sdp.condition_count()]);
-        layout.numbers.iter().for_each(|&number| (included[number], entries[number]) = (true, STAYS));
-        Self { numbering: Numbering::new(sdp), included, entries }
-    }
+pub(super) fn row<T: Real>(sdp: &Sdp<Precise>, numbering: &Numbering, number: usize, lengths: &[f64]) -> Row<T> {
+    let (group, member) = numbering.locate(sdp, number);
+    let mut form = sdp.form(group, member).merged();
+    form.products.retain(|(u, v, _)| !sdp.vectors[*u].is_empty() && !sdp.vectors[*v].is_empty());
+    Row::new(&form, lengths)
+}
 
-    pub fn row<T: Real>(&self, sdp: &Sdp<Precise>, number: usize, lengths: &[f64]) -> Row<T> {
-        let (group, member) = self.numbering.locate(sdp, number);
-        let mut form = sdp.form(group, member).merged();
-        form.products.retain(|(u, v, _)| !sdp.vectors[*u].is_empty() && !sdp.vectors[*v].is_empty());
-        Row::new(&form, lengths)
+/// The square of how much a form can change when the Gram matrix changes by its own size, roughly.
+#[inline(always)]
+pub(super) fn local_square<T: Real>(view: View<T>, product: impl Fn(usize, usize) -> f64) -> f64 {
+    let mut sum = 0.0;
+    for (place, (u, v, a)) in view.products().enumerate() {
+        let pair = |p: usize, q: usize| product(u, p) * product(v, q) + product(u, q) * product(v, p);
+        let earlier: f64 = view.products().take(place).map(|(p, q, b)| b.float() * pair(p, q)).sum();
+        sum += a.float() * (earlier + 0.5 * a.float() * pair(u, v));
     }
-
-    /// The conditions outside the set whose relative value is above `threshold`, worst first.
-    pub fn violated(&self, values: &[[f64; 2]], threshold: f64) -> Vec<usize> {
-        let mut violated: Vec<_> = (0..values.len()).filter(|&k| values[k][1] > threshold && !self.included[k]).collect();
-        violated.sort_unstable_by(|&a, &b| values[b][1].total_cmp(&values[a][1]));
-        violated
-    }
+    sum.abs()
 }
 
 impl<T: Real> Engine<'_, T> {
-    /// Which of the `violated` conditions to take in.
+    /// Whether some inequalities are not in the barrier yet.
+    pub fn has_absent_rows(&self) -> bool {
+        self.iterate.layout.numbers.len() < self.sdp.condition_count()
+    }
+
+    /// Puts them there, each with a central pair of slack and multiplier.
+    pub fn admit_light_rows(&mut self, survey: &Survey<T>) {
+        let (iterate, mut is_absent) = (&mut self.iterate, vec![true; self.sdp.condition_count()]);
+        iterate.layout.numbers.iter().for_each(|&number| is_absent[number] = false);
+        let (mu, count) = (iterate.mu(), is_absent.len() - iterate.layout.numbers.len());
+        let weight = (tune!("LS", 0.3) * iterate.degree() / count as f64).min(1.0);
+        let square = |view: View<T>| {
+            let (quadratic, terms) = (local_square(view, |u, v| survey.products.get(u, v).float()), survey.sizes.quadratic(view));
+            let linear = || view.scalars().map(|(k, c)| (c.float() * survey.scalar_sizes[k]).powi(2)).sum();
+            // Where the products cancel, only the scalars can move the row.
+            if quadratic > 100.0 * f64::EPSILON * terms * terms { quadratic } else { divisor(quadratic.max(linear())) }
+        };
+        let squares = map_conditions(&self.sdp, square);
+        for number in (0..is_absent.len()).filter(|&number| is_absent[number]) {
+            // A slack near the row's local norm disturbs the others little.
+            let (value, typical) = (survey.values[number], tune!("NS", 1.5) * (weight * squares[number]).sqrt());
+            let slack = typical.max(-value).max(tune!("NV", 1.5) * value);
+            iterate.layout.numbers.push(number);
+            iterate.slacks.push(T::from(slack));
+            iterate.multipliers.push(T::from(weight * mu / slack));
+        }
+        iterate.layout.light_weight = weight;
+    }
+
+    /// Moves the light rows with most leverage to the front, and gives them a place in the Schur
+    /// complement. The iterate stays where it is.
     ///
-    /// Each sample gets only a few as the first of a pair and a few as the second: neighbouring
-    /// conditions say nearly the same, and one of them mends the rest.
-    pub fn choose(&self, violated: Vec<usize>, late: bool) -> Vec<usize> {
-        let sites = self.sdp.sites.len().max(1);
-        let budget = ((tune!("GROW", GROWTH) * self.rows.len() as f64) as usize).max(self.sdp.dimension());
-        let mut used = vec![[0; 2]; sites];
-        let (mut chosen, mut passed) = (Vec::new(), Vec::new());
-        for number in violated {
-            let (group, member) = self.set.numbering.locate(&self.sdp, number);
-            let pair = match &group.shape {
-                Shape::Single { sites, .. } => <[usize; 2]>::try_from(&sites[..]).ok(),
-                Shape::Pairs { pairs, .. } => Some(pairs[member].map(|site| site as usize)),
-            };
-            let free = pair.map_or(chosen.len() < budget, |[i, j]| {
-                let free = used[i][0].max(used[j][1]) < (budget / sites).max(1);
-                used[i][0] += usize::from(free);
-                used[j][1] += usize::from(free);
-                free
-            });
-            if free { chosen.push(number) } else { passed.push(number) }
+    /// The leverage of a row is what it adds to the barrier's curvature, beside the cone's own.
+    pub fn choose_rows(&mut self, survey: &Survey<T>, most: usize) {
+        let (first, iterate) = (self.iterate.layout.first_light, &mut self.iterate);
+        let light = first..iterate.slacks.len();
+        let mu = iterate.mu();
+        let leverage = |k: usize| survey.local_squares[iterate.layout.number(k)] / mu * (iterate.multipliers[k] / iterate.slacks[k]).float();
+        let mut ranked: Vec<(f64, usize)> = light.map(|k| (leverage(k), k)).filter(|row| row.0 > tune!("LEV", 0.1)).collect();
+        if ranked.len() > most {
+            ranked.select_nth_unstable_by(most, |a, b| b.0.total_cmp(&a.0));
+            ranked.truncate(most);
         }
-        // Violations that crowd on a few samples mean that those need all their conditions.
-        let short = ((sites as f64 * if late { tune!("SHL", 0.5) } else { tune!("SH", 0.4) }) as usize).saturating_sub(chosen.len());
-        chosen.extend(passed.into_iter().take(short));
-        chosen
-    }
-
-    /// The conditions outside the set that are nearest to being violated, enough to enlarge it.
-    pub fn nearest(&self, survey: &Survey<T>) -> Vec<usize> {
-        let mut nearest = self.set.violated(&survey.values, f64::NEG_INFINITY);
-        nearest.truncate(((tune!("GROW", GROWTH) * self.rows.len() as f64) as usize).max(WHOLE / 2));
-        nearest
-    }
-
-    /// Takes in these conditions.
-    pub fn extend(&mut self, numbers: &[usize], survey: &Survey<T>, weight: f64) {
-        let mu = self.iterate.mu();
-        for &number in numbers {
-            self.set.included[number] = true;
-            self.set.entries[number] += 1;
-            let row = self.set.row(self.model, number, &self.scaling.sizes.vectors);
-            // A central pair with a slack near the row's local norm disturbs the others little.
-            let typical = tune!("NS", 0.3) * weight.sqrt() * row.local_norm(&survey.products) * (mu / survey.price).powf(tune!("NP", 0.0));
-            let slack = typical.max(tune!("NV", 1.5) * survey.values[number][0].abs()).max(f64::MIN_POSITIVE.sqrt());
-            self.rows.push(row);
-            self.iterate.layout.numbers.push(number);
-            self.iterate.layout.weights.push(weight);
-            self.iterate.slacks.push(T::from(slack));
-            self.iterate.multipliers.push(T::from(weight * mu / slack));
-        }
-    }
-
-    /// Lets go of conditions that were taken in and now hold with room to spare. Returns how many.
-    pub fn prune(&mut self, survey: &Survey<T>) -> usize {
-        let (before, iterate) = (self.rows.len(), &mut self.iterate);
-        for k in iterate.layout.inequalities().rev() {
-            let number = iterate.layout.number(k);
-            let is_idle = || -survey.values[number][0] > tune!("IDLE", IDLE) * self.rows[k].local_norm(&survey.products);
-            if self.set.entries[number] < STAYS && !self.rows[k].terms.is_empty() && is_idle() {
-                self.set.included[number] = false;
-                self.rows.swap_remove(k);
-                iterate.layout.numbers.swap_remove(k - iterate.layout.first_equality);
-                iterate.layout.weights.swap_remove(k - iterate.layout.first_inequality);
-                iterate.slacks.swap_remove(k);
-                iterate.multipliers.swap_remove(k);
+        let mut chosen: Vec<usize> = ranked.into_iter().map(|row| row.1).collect();
+        chosen.sort_unstable();
+        // The rows that stay come first, so each place that is left is filled by a new one.
+        for (place, &k) in (first..).zip(&chosen) {
+            iterate.swap(place, k);
+            if k < self.rows.len() {
+                self.rows.swap(place, k);
             }
         }
-        before - self.rows.len()
+        self.rows.truncate(first + chosen.partition_point(|&k| k < self.rows.len()));
+        let new = (self.rows.len()..first + chosen.len()).map(|k| iterate.layout.number(k));
+        self.rows.extend(new.map(|number| row(self.model, &self.numbering, number, &self.scaling.sizes.vectors)));
     }
 }
