@@ -18,6 +18,11 @@ impl Bracket {
         Self { lower: lower.unwrap_or(f64::NEG_INFINITY), upper: upper.unwrap_or(f64::INFINITY) }
     }
 
+    /// What this one and another have in common.
+    pub fn within(self, other: Self) -> Self {
+        Self { lower: self.lower.max(other.lower), upper: self.upper.min(other.upper) }
+    }
+
     /// The distance between the ends.
     pub fn width(&self) -> f64 {
         self.upper - self.lower

@@ -133,13 +133,15 @@ impl<'a> Driver<'a> {
         }
         let (mut ended, mut may_recede) = (None, true);
         let is_trivial = is_homogeneous(&self.reduced.sdp) || is_constant(&self.reduced.sdp);
+        let anew = |smaller: Reduced| Self::new(self.model, self.context, smaller).conclude();
         let mut goes_on = |context: &Context, symptom, known| {
             ended = match symptom {
                 Symptom::Growth => self.infinite(context, known),
                 Symptom::Vanishing if context.finest == Precision::Double => self.zero(context, known),
-                Symptom::Lingering if std::mem::take(&mut may_recede) => {
-                    let smaller = context.without_recession(&self.reduced);
-                    smaller.map(|smaller| Self::new(self.model, self.context, smaller).conclude())
+                Symptom::Lingering if std::mem::take(&mut may_recede) => context.without_recession(&self.reduced).map(anew),
+                Symptom::Lingered => {
+                    let far = context.far_point(&self.reduced, Some(known.lower).filter(|lower| lower.is_finite()));
+                    far.and_then(|(far, scaling)| self.reduced.without_free(&far, &scaling)).map(anew)
                 }
                 Symptom::Vanishing | Symptom::Lingering => None,
             };

@@ -126,25 +126,28 @@ impl<'a> Context<'a> {
             }
             let is_last = |rows| PRECISIONS.get(place + 1).is_none_or(|next| !self.affords(model, rows, *next));
             let own = Self { finest: precision, ..*self };
-            let task = self.task(model, scaling, goal, precision, is_last(rows));
+            let task = Task { known: found.bracket(), ..self.task(model, scaling, goal, precision, is_last(rows)) };
             let mut is_wanted = true;
             let outcome = precision.run(&task, &start, &mut |symptom| {
                 is_wanted = goes_on(&own, symptom, found.bracket());
                 is_wanted
             });
             (start, rows, found.precision) = (outcome.checkpoint.clone(), outcome.rows, Some(precision));
-            let has_vanished = outcome.has_vanished;
+            let (has_vanished, has_lingered) = (outcome.has_vanished, outcome.upper.is_none());
             found.take(outcome);
             let is_open = |found: &Found| !found.meets(goal) && !self.is_late();
-            if is_wanted && is_open(&found) && found.upper.is_none() {
+            if is_wanted && is_open(&found) && has_lingered {
                 is_wanted = goes_on(&own, Symptom::Lingering, found.bracket());
             }
             if is_wanted && is_open(&found) {
                 self.bound_on_support(reduced, goal, precision, has_vanished, &mut found);
             }
-            let is_near = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
+            let is_telling = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
+            if is_wanted && is_open(&found) && has_lingered && is_telling && precision == Precision::Double {
+                is_wanted = goes_on(&own, Symptom::Lingered, found.bracket());
+            }
             let is_over = !is_wanted || found.meets(goal) || self.is_late() || is_last(rows) || precision == self.finest;
-            if is_over || has_vanished && !is_near && !goes_on(&own, Symptom::Vanishing, found.bracket()) {
+            if is_over || has_vanished && !is_telling && !goes_on(&own, Symptom::Vanishing, found.bracket()) {
                 break;
             }
         }
@@ -153,7 +156,7 @@ impl<'a> Context<'a> {
 
     fn task<'b>(&'b self, model: &'b Sdp<Precise>, scaling: &'b Scaling, goal: Goal, precision: Precision, is_last_resort: bool) -> Task<'b> {
         let (settings, deadline, max_rows) = (self.settings, self.deadline, self.max_rows(model, precision));
-        Task { model, scaling, goal, offset: self.offset, settings, deadline, max_rows, is_last_resort }
+        Task { model, scaling, goal, known: Bracket::new(None, None), offset: self.offset, settings, deadline, max_rows, is_last_resort }
     }
 
     /// Where some multipliers must be zero, the dual has no interior. Without their conditions, more
@@ -173,7 +176,8 @@ impl<'a> Context<'a> {
             return;
         }
         let (value, is_whole) = (estimate.dual, conditions.iter().take(reduced.sdp.condition_count()).chain(matrices).all(|kept| *kept));
-        let mut relaxed = if is_whole { self.without_far_directions(reduced, goal, value) } else { Some(reduced.relaxed(conditions, matrices)) };
+        let level = (goal == Goal::Bracket).then_some(value);
+        let mut relaxed = if is_whole { self.without_far_directions(reduced, level) } else { Some(reduced.relaxed(conditions, matrices)) };
         for _ in 0..MAX_RELAXATIONS {
             let Some(current) = relaxed.filter(|_| !self.is_late()) else { return };
             if tune!("TRACE", 0.0) > 0.0 { eprintln!("support: N={} p={} m={}", current.sdp.dimension(), current.sdp.scalar_count(), current.sdp.condition_count()); }
@@ -185,7 +189,7 @@ impl<'a> Context<'a> {
             let is_tight = if goal == Goal::Bracket { bound - value <= Bracket::PROMISE * value.abs() } else { bound < 0.0 };
             // If the relaxation has a larger value, the guess was wrong.
             let is_loose = outcome.estimate.is_none_or(|own| goal == Goal::Bracket && own.dual - value > 2.0 * TELLING * value.abs());
-            relaxed = (!is_tight && !is_loose).then(|| self.without_far_directions(&current, goal, value)).flatten();
+            relaxed = (!is_tight && !is_loose).then(|| self.without_far_directions(&current, level)).flatten();
             found.take_upper(outcome.upper, Some(current));
         }
     }
@@ -197,29 +201,42 @@ impl<'a> Context<'a> {
         precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut |_| true)
     }
 
-    /// Finds free directions that the presolve has missed. Among the points whose objective is not far
-    /// below `value`, one with the largest trace is far out along them.
-    fn without_far_directions(&self, reduced: &Reduced, goal: Goal, value: f64) -> Option<Reduced> {
+    fn without_far_directions(&self, reduced: &Reduced, value: Option<f64>) -> Option<Reduced> {
+        let (far, scaling) = self.far_point(reduced, value)?;
+        reduced.without_observed(&far, &scaling)
+    }
+
+    /// A point far out along the free directions, if there are any, and the natural sizes. It has a
+    /// large trace, and an objective that is not far below `value`, or else zero.
+    pub fn far_point(&self, reduced: &Reduced, value: Option<f64>) -> Option<(Point, Scaling)> {
         if tune!("TRACE", 0.0) > 0.0 { eprintln!("far"); }
         let (mut sdp, float) = (reduced.sdp.clone(), reduced.sdp.map(Precise::float));
-        let scaling = Scaling::natural(&float);
-        let room = if goal == Goal::Bracket { value.abs() } else { scaling.objective_size(&float) };
-        let mut floor = sdp.objective.map(Precise::negated);
-        floor.constant = floor.constant.plus(&Precise::from(value.min(0.0) - room));
+        let mut scaling = Scaling::natural(&float);
+        let level = value.map_or_else(|| -scaling.objective_size(&float), |value| value.min(0.0) - value.abs());
+        let mut floor = std::mem::take(&mut sdp.objective).map(Precise::negated);
+        floor.constant = floor.constant.plus(&Precise::from(level));
         sdp.push("floor", Relation::AtMostZero, floor);
-        sdp.objective = trace(&mut sdp, &scaling.basis);
-        let far = self.run(&sdp, Goal::Far, Precision::Double).estimate?;
-        reduced.without_observed(&far.iterate.point(self.settings.cores()), &scaling)
+        let objective = trace(&mut sdp, &mut scaling);
+
+        // Residuals would grow with the point, so it sets out from one that has none.
+        let run = |sdp: &Sdp<Precise>, goal, start: &Checkpoint| {
+            Precision::Double.run(&self.task(sdp, &scaling, goal, Precision::Double, false), start, &mut |_| true)
+        };
+        let natural = Iterate::natural(&sdp.map(Precise::float), &scaling).into();
+        let start = run(&sdp, Goal::Feasibility, &natural).checkpoint.at_anchor().unwrap_or(natural);
+        sdp.objective = objective;
+        Some((run(&sdp, Goal::Far, &start).estimate?.iterate.point(self.settings.cores()), scaling))
     }
 }
 
-/// The trace of the Gram matrix of the basis vectors over these lengths.
-fn trace(sdp: &mut Sdp<Precise>, lengths: &[f64]) -> Form<Precise> {
+/// The trace of the Gram matrix of the basis vectors over their natural lengths.
+fn trace(sdp: &mut Sdp<Precise>, scaling: &mut Scaling) -> Form<Precise> {
+    scaling.sizes.vectors.extend(&scaling.basis);
     let square = |(axis, length): (usize, &f64)| {
         let named = sdp.push_vector(vec![(axis, Precise::one())]);
         (named, named, Precise::from(length.powi(-2)))
     };
-    Form { products: lengths.iter().enumerate().map(square).collect(), ..Form::default() }
+    Form { products: scaling.basis.iter().enumerate().map(square).collect(), ..Form::default() }
 }
 
 /// The problem that an engine gets, the same in double precision, and its natural sizes.
@@ -233,9 +250,8 @@ fn posed(sdp: &Sdp<Precise>, goal: Goal) -> (Cow<'_, Sdp<Precise>>, Sdp<f64>, Sc
         return (Cow::Borrowed(sdp), float, scaling);
     }
     let mut sdp = sdp.clone();
-    let trace = Form { constant: Precise::from(-(sdp.dimension() as f64)), ..trace(&mut sdp, &scaling.basis) };
+    let trace = Form { constant: Precise::from(-(sdp.dimension() as f64)), ..trace(&mut sdp, &mut scaling) };
     sdp.push("trace", Relation::Zero, trace);
-    scaling.sizes.vectors.extend(&scaling.basis);
     let float = sdp.map(Precise::float);
     (Cow::Owned(sdp), float, scaling)
 }

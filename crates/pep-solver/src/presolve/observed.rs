@@ -8,7 +8,7 @@ use pep_float::Wide;
 use pep_model::sdp::{Echelon, Element, Field, Matrix as Inequality, Precise, Sdp, Sparse, add_multiple};
 
 use super::Reduced;
-use super::directions::{Candidate, Direction, kernel};
+use super::directions::{Candidate, Direction, free, kernel};
 use crate::evaluate::{Products, View, divisor};
 use crate::linear::{Cores, Matrix, add_scaled, dot, length};
 use crate::scaling::Scaling;
@@ -20,9 +20,23 @@ const STILL: f64 = 1e-3;
 const MAX_SITES: usize = 200;
 
 impl Reduced {
-    /// The relaxation without the directions along which this point has gone far beyond the natural
-    /// sizes, if there are any.
-    pub fn without_observed(&self, far: &Point, scaling: &Scaling) -> Option<Self> {
+    /// The same problem without those of the directions that are exactly free, if one is.
+    pub fn without_free(&self, far: &Point, scaling: &Scaling) -> Option<Self> {
+        let (candidates, _) = self.observed(far, scaling)?;
+        // A cone of directions often has the diagonals between its axes as edges.
+        let pairs = (0..candidates.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
+        let mut diagonals = pairs.flat_map(|(i, j)| {
+            let ((pivot, first), (_, second)) = (&candidates[i], &candidates[j]);
+            [Precise::one(), Precise::one().negated()].map(|sign| (*pivot, add_multiple(first, &sign, second)))
+        });
+        let directions = free(&self.sdp, &candidates).or_else(|| diagonals.find_map(|diagonal| free(&self.sdp, &[diagonal])))?;
+        let mut reduced = self.clone();
+        reduced.release(&directions);
+        Some(reduced.released())
+    }
+
+    /// The directions along which a point has gone far beyond the natural sizes, and how many times.
+    fn observed(&self, far: &Point, scaling: &Scaling) -> Option<(Vec<Candidate>, f64)> {
         let (sdp, lengths, basis) = (&self.sdp, &scaling.basis, far.basis.map(Wide::to_f64));
         let stretch = (0..basis.width()).map(|i| length(basis.column(i)) / lengths[i]).fold(0.0, f64::max);
         if STILL * stretch < 1.0 {
@@ -35,11 +49,18 @@ impl Reduced {
             for ((other, part), weight) in exact.iter().zip(weights) {
                 vector = add_multiple(&vector, &simplest(weight, lengths[*other] / lengths[pivot]), part);
             }
-            Direction::unexamined(sdp, pivot, vector)
+            (pivot, vector)
         };
         let found = dependencies(exact.iter().map(scaled).collect(), STILL * stretch);
-        let mut directions: Vec<Direction> = found.into_iter().map(direction).collect();
+        if tune!("TRACE", 0.0) > 0.0 { eprintln!("observed {} of {}", found.len(), exact.len()); }
+        Some((found.into_iter().map(direction).collect(), stretch))
+    }
 
+    /// The relaxation without all of the directions, if there are any.
+    pub fn without_observed(&self, far: &Point, scaling: &Scaling) -> Option<Self> {
+        let (sdp, (candidates, stretch)) = (&self.sdp, self.observed(far, scaling)?);
+        let unexamined = |(pivot, vector)| Direction::unexamined(sdp, pivot, vector);
+        let mut directions: Vec<Direction> = candidates.into_iter().map(unexamined).collect();
         let products = Products::new(locate::<f64>(sdp, &far.basis).0, Cores::One);
         let scalars: Vec<f64> = far.scalars.iter().map(|x| x.to_f64()).collect();
         let range = |matrix: &Inequality<Precise>| {

@@ -49,6 +49,8 @@ pub(crate) enum Symptom {
     Vanishing,
     /// The dual residuals never vanish, as they do not if there are free directions.
     Lingering,
+    /// They have not by the end of the run, and the support has not helped.
+    Lingered,
 }
 
 /// What a run is for.
@@ -72,6 +74,8 @@ pub(crate) struct Task<'a> {
     pub model: &'a Sdp<Precise>,
     pub scaling: &'a Scaling,
     pub goal: Goal,
+    /// What other runs have verified.
+    pub known: Bracket,
     /// The constant that was left out of the objective.
     pub offset: f64,
     pub settings: &'a Settings,
@@ -88,6 +92,13 @@ pub(crate) struct Checkpoint {
     iterate: Iterate<Wide>,
     /// An earlier iterate that met every condition.
     anchor: Option<Iterate<Wide>>,
+}
+
+impl Checkpoint {
+    /// The one that goes on from the anchor, if there is one.
+    pub fn at_anchor(self) -> Option<Self> {
+        Some(Self { iterate: self.anchor?, anchor: None })
+    }
 }
 
 impl From<Iterate<f64>> for Checkpoint {
@@ -234,7 +245,7 @@ impl<T: Real> Run<'_, T> {
     }
 
     fn is_done(&mut self, survey: &Survey<T>, error: f64, idle: usize) -> bool {
-        let (goal, target) = (self.task.goal, self.target());
+        let (&Task { goal, known, .. }, target) = (self.task, self.target());
         if let Goal::Estimate { .. } = goal {
             return error <= target || idle > 2 && self.history.least_error() < 10.0 * target;
         }
@@ -250,8 +261,8 @@ impl<T: Real> Run<'_, T> {
             _ => goal.is_met(bracket, width),
         };
         // A point that had to give up some value for room gets no nearer by more iterations.
-        is_met(self.candidates.bracket()) && {
-            let verified = self.verify();
+        is_met(self.candidates.bracket().within(known)) && {
+            let verified = self.verify().within(known);
             is_met(verified) || goal.is_met(verified, 0.9 * Bracket::PROMISE)
         }
     }
@@ -298,7 +309,7 @@ impl<T: Real> Run<'_, T> {
     /// `None` if the run is to stop.
     fn pace(&mut self, survey: &Survey<T>, size: f64) -> Option<Pace> {
         let waiting_gap = WAITING_GAP * size;
-        let bracket = self.candidates.bracket();
+        let bracket = self.candidates.bracket().within(self.task.known);
         let is_feasible = match self.task.goal {
             Goal::Estimate { .. } => true,
             Goal::Upper => bracket.upper < survey.dual + 10.0 * survey.gap,
@@ -327,8 +338,10 @@ impl<T: Real> Run<'_, T> {
         self.dual_holds += usize::from(lingers);
         let residuals = if lingers && self.dual_holds <= tune!("DH", 3.0) as usize { residuals.max(tune!("DS2", 1.0) * survey.gap) } else { residuals };
         let least_gap = floor.max(residuals).max(anchoring);
-        let may_retreat = survey.primal_error.max(survey.dual_error) > tune!("JR", 0.3) * survey.gap && survey.gap > tune!("JE", 1e-4) * size && self.engine.defect < tune!("JD", 1e-1) && (tune!("JPD", 1.0) == 0.0 || survey.primal > survey.dual || survey.dual_error > tune!("JDE", 1.0) * survey.gap || survey.primal_error > tune!("JPE", 1.0) * survey.gap);
-        Some(Pace { least_gap, may_retreat, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
+        let is_outgrown = survey.primal > survey.dual || survey.primal_error.max(survey.dual_error) > survey.gap;
+        let is_clear = survey.gap > tune!("JE", 1e-4) * size && self.engine.defect < tune!("JD", 1e-1);
+        let jammed = if !is_clear { 0.0 } else if is_outgrown { tune!("JAM", 0.1) } else { 0.01 };
+        Some(Pace { least_gap, jammed, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
     }
 }
 

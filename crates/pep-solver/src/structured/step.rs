@@ -8,8 +8,8 @@ use crate::linear::{Cores, Matrix, Real, add_scaled, dot};
 const CENTRALITY_CORRECTORS: usize = 2;
 /// One step may aim to widen the gap by at most this factor.
 const MAX_RETREAT: f64 = 10.0;
-/// A step that is shorter than this gets nowhere.
-const JAMMED: f64 = 0.3;
+/// A retreat of this length will do.
+const LONG_ENOUGH: f64 = 0.3;
 /// A product of a slack and its multiplier may stray from the target by this factor.
 const SPREAD: f64 = 10.0;
 
@@ -18,8 +18,8 @@ const SPREAD: f64 = 10.0;
 pub(super) struct Pace {
     /// The gap not to aim below.
     pub least_gap: f64,
-    /// Whether the residuals are so large that a short step means an answer far beyond the iterate.
-    pub may_retreat: bool,
+    /// A step that is shorter than this gets nowhere.
+    pub jammed: f64,
     /// What the residuals that the linear algebra leaves may be worth.
     pub tolerance: f64,
 }
@@ -103,7 +103,7 @@ impl<T: Real> Newton<'_, T> {
         // The predictor's second-order term is that of a step to zero, and misleads one that stays.
         let closing = least < tune!("CLO", 0.3) * self.iterate.mu();
         let mut step = self.centred(self.towards(target, closing.then_some(&predictor), 1.0)?, target)?;
-        if pace.may_retreat && step.length().max(predictor.length()) < tune!("JAM", 0.1) {
+        if step.length().max(predictor.length()) < pace.jammed {
             step = self.retreat(step, predictor.length())?;
         }
         let defect = self.refine(&mut step.direction, pace.tolerance);
@@ -125,7 +125,7 @@ impl<T: Real> Newton<'_, T> {
                 if tune!("TRACE", 0.0) > 0.0 { eprintln!("      jam {growth} {share:.1e}"); }
                 best = step;
             }
-            if best.length() > tune!("JOK", JAMMED) {
+            if best.length() > tune!("JOK", LONG_ENOUGH) {
                 break;
             }
         }

@@ -18,27 +18,32 @@ pub(super) fn is_definite<T: Real>(mut matrix: Matrix<T>, margin: impl Fn(usize)
     matrix.cholesky(cores).is_some()
 }
 
-/// Linear equations `A x = r` whose rows are proved independent.
+/// Linear equations `A x = r`.
 pub(super) struct Equations<T> {
+    /// The lower triangle of `A Aᵀ`.
+    gram: Matrix<T>,
     factor: Cholesky<T>,
-    /// The least singular value of `A` is above this.
-    least: f64,
+    /// A guess from inverse iteration at a number below its least eigenvalue.
+    floor: f64,
 }
 
 impl<T: Real> Equations<T> {
-    /// From the lower triangle of `A Aᵀ`, whose entries are each right to `error`.
-    pub fn new(gram: Matrix<T>, error: f64, cores: Cores) -> Option<Self> {
+    pub fn new(gram: Matrix<T>, cores: Cores) -> Option<Self> {
         let order = gram.height();
         let factor = gram.clone().cholesky(cores)?;
-        // Inverse iteration guesses the least eigenvalue, and a factorisation then proves a part of it.
         let mut vector: Vec<T> = (0..order).map(|i| T::from((1.0 + (i * i) as f64).sin())).collect();
         for _ in 0..4 {
             let shrink = T::from(length(&vector).recip());
             vector = factor.solve(vector.iter().map(|entry| *entry * shrink).collect());
         }
-        let floor = if order == 0 { 1.0 } else { 0.01 / length(&vector) };
-        let proved = floor > 0.0 && is_definite(gram, |_| floor + order as f64 * error, cores);
-        proved.then(|| Self { factor, least: floor.sqrt() })
+        let floor = if order == 0 { 1.0 } else { 0.05 / length(&vector) };
+        (floor > 0.0).then_some(Self { gram, factor, floor })
+    }
+
+    /// Whether the guess is proved, where each entry of `A Aᵀ` is right to `error`.
+    pub fn are_independent(self, error: f64, cores: Cores) -> bool {
+        let margin = self.floor + self.gram.height() as f64 * error;
+        is_definite(self.gram, |_| margin, cores)
     }
 
     /// `y`, such that `Aᵀ y` is about the shortest solution.
@@ -46,8 +51,9 @@ impl<T: Real> Equations<T> {
         self.factor.solve(right.to_vec())
     }
 
-    /// A bound on the length of the shortest solution, where each entry of `right` is right to `error`.
+    /// The length of the shortest solution is below this, if each entry of `right` is right to `error`
+    /// and the equations [are independent](Self::are_independent).
     pub fn distance(&self, right: &[T], error: f64) -> f64 {
-        1.001 * (length(right) + error * (right.len() as f64).sqrt()) / self.least
+        1.001 * (length(right) + error * (right.len() as f64).sqrt()) / self.floor.sqrt()
     }
 }

@@ -18,6 +18,7 @@ use crate::evaluate::{Numbering, Sizes, View, divisor, matrix_entries};
 use crate::linear::{Cores, Matrix, Real};
 
 /// One term of minus the Lagrangian.
+#[derive(Clone)]
 pub(super) struct Term<'a, T> {
     pub view: View<'a, T>,
     pub weight: T,
@@ -86,8 +87,11 @@ pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, mut multipliers: Multip
     }
     let mut is_held = vec![false; sdp.scalar_count()];
     terms.iter().flat_map(|term| term.view.scalars()).for_each(|(k, _)| is_held[k] = true);
-    let distance = cancel_scalars(&mut terms, &is_held, gamma, cores)
-        .or_else(|| cancel_scalars(&mut terms, &independent(model, &multipliers), gamma, cores))?;
+    let cancelled = |is_held: &[bool]| {
+        let mut terms = terms.clone();
+        cancel_scalars(&mut terms, is_held, gamma, cores).map(|distance| (terms, distance))
+    };
+    let (terms, distance) = cancelled(&is_held).or_else(|| cancelled(&independent(model, &multipliers)))?;
 
     let play = |term: &Term<T>| 1.001 * (distance * term.size + 4.0 * gamma * term.weight.float().abs());
     let is_signed = |term: &Term<T>| !term.is_inequality || term.weight.float() >= play(term);
@@ -139,7 +143,7 @@ fn cancel_scalars<T: Real>(terms: &mut [Term<T>], is_held: &[bool], gamma: f64, 
         let column = || term.view.scalars().map(|(k, c)| (k, *c * T::from(term.size) * scales[k]));
         column().for_each(|(k, a)| column().for_each(|(l, b)| gram[(k, l)] += a * b));
     }
-    let equations = Equations::new(gram, 4.0 * gamma, cores)?;
+    let equations = Equations::new(gram, cores)?;
     let residuals = |terms: &[Term<T>]| -> Vec<T> {
         scalar_residuals(terms, count).iter().zip(&scales).map(|(rest, scale)| *rest * *scale).collect()
     };
@@ -152,5 +156,6 @@ fn cancel_scalars<T: Real>(terms: &mut [Term<T>], is_held: &[bool], gamma: f64, 
     }
     // The errors above were bounded for weights that stay about where they were.
     let stayed = terms[1..].iter().all(|term| term.weight.float().abs() <= 4.0 * term.size);
-    Some(equations.distance(&residuals(terms), 8.0 * gamma)).filter(|distance| stayed && *distance < 0.5)
+    let distance = equations.distance(&residuals(terms), 8.0 * gamma);
+    (stayed && distance < 0.5 && equations.are_independent(4.0 * gamma, cores)).then_some(distance)
 }

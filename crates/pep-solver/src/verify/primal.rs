@@ -19,6 +19,8 @@ use crate::linear::{Cores, Matrix, Real, length};
 
 /// Each repair squares the residual of the equalities.
 const MAX_REPAIRS: usize = 5;
+/// A solution that is this near is felt by no margin.
+const NEAR: f64 = 1e-15;
 /// Up to this many equalities and named vectors, 320 bits take a few seconds.
 const MAX_WIDE: usize = 600;
 
@@ -31,6 +33,10 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
     let longest = forms.map(|form| form.products.len() + form.scalars.len()).max().unwrap_or(0);
     let longest_equality = equalities.iter().map(|view| view.form.products.len() + view.form.scalars.len()).max().unwrap_or(0);
     let gamma = rounding::<T>(point.basis.height() + longest);
+
+    // Near a worst case of low rank the equalities are nearly dependent, which more bits see through.
+    let is_small = equalities.len().max(sdp.vectors.len()) <= MAX_WIDE;
+    let in_more_bits = || (is_small && T::EPSILON > Wide::EPSILON).then(|| lower_bound::<Wide>(model, point, cores))?;
 
     let mut coordinates = Coordinates::<T>::new(model, &point.basis);
     let mut scalars: Vec<T> = point.scalars.iter().map(|x| T::narrowed(*x)).collect();
@@ -45,15 +51,12 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
         let residual = |(view, scale): (&View<T>, &T)| view.value(|u, v| products.get(u, v), &scalars) * *scale;
         let residuals: Vec<T> = equalities.iter().zip(&terms).map(residual).collect();
         let gram = gram(&equalities, &terms, &products, &sizes);
-        let equations = Equations::new(gram, 8.0 * gamma * (1 + longest_equality) as f64, cores);
-        let Some(equations) = equations else {
-            // Near a worst case of low rank the equalities are nearly dependent, which more bits may see through.
-            let is_small = equalities.len().max(sdp.vectors.len()) <= MAX_WIDE;
-            return (is_small && T::EPSILON > Wide::EPSILON).then(|| lower_bound::<Wide>(model, point, cores))?;
-        };
+        let Some(equations) = Equations::new(gram, cores) else { return in_more_bits() };
         let distance = equations.distance(&residuals, 4.0 * gamma);
-        // So near that no margin feels it, or as near as rounding allows.
-        if distance < T::EPSILON.sqrt() || length(&residuals) < gamma || repairs == MAX_REPAIRS {
+        if distance < NEAR || length(&residuals) < gamma || repairs == MAX_REPAIRS {
+            if !equations.are_independent(8.0 * gamma * (1 + longest_equality) as f64, cores) {
+                return in_more_bits();
+            }
             break (products, sizes, distance);
         }
         let weights: Vec<T> = equations.weights(&residuals).iter().zip(&terms).map(|(y, scale)| -*y * *scale).collect();
