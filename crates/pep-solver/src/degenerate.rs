@@ -6,7 +6,7 @@ use pep_model::presolve::substitute_zeros;
 use pep_model::sdp::{Element, Field, Form, Precise, Sdp, Shape, Site, add_multiple};
 
 use crate::evaluate::{conditions, matrix_entries};
-use crate::presolve::Reduced;
+use crate::presolve::{Reduced, objective_as_equalities};
 use crate::scaling::Scaling;
 use crate::linear::{Cores, Matrix};
 use crate::verify::locate;
@@ -113,10 +113,9 @@ impl Context<'_> {
         let kept: Vec<bool> = conditions(&reduced.sdp).map(|view| is_plain(view.form)).collect();
         let matrices = reduced.sdp.matrices.iter().map(|matrix| matrix.rows.iter().flatten().all(is_plain));
         let relaxed = reduced.relaxed(&kept, &matrices.collect::<Vec<_>>());
-        let found = if is_constant(&relaxed.sdp) {
-            Found { upper: Some((0.0, Default::default(), None)), ..Found::default() }
-        } else {
-            self.search(&relaxed, Goal::Sign, &mut |_, _, _| true)
+        let found = match objective_as_equalities(&relaxed.sdp) {
+            Some(weights) => Found { upper: Some((0.0, weights, None)), ..Found::default() },
+            None => self.search(&relaxed, Goal::Sign, &mut |_, _, _| true),
         };
         (relaxed, found)
     }

@@ -6,7 +6,7 @@ use std::time::Instant;
 use pep_model::Relation;
 use pep_model::sdp::{Element, Field, Form, Precise, Sdp};
 
-use crate::presolve::Reduced;
+use crate::presolve::{Reduced, objective_as_equalities};
 use crate::scaling::Scaling;
 use crate::structured::{Checkpoint, Estimate, Goal, Iterate, Outcome, Precision, Symptom, Task, expected_rows};
 use crate::verify::{Multipliers, Point};
@@ -16,6 +16,10 @@ use crate::{Bracket, Settings, SolveError, Solver, clarabel, memory};
 /// `f64`s. Work is counted and not timed, so that every machine takes the same routes.
 const PRECISIONS: [(Precision, f64); 3] =
     [(Precision::Double, f64::INFINITY), (Precision::DoubleDouble, 3e11), (Precision::Wide, 4e9)];
+/// A start that is larger than the answer leads to it, while a smaller one may lose its way. So a run
+/// whose values end `OUTGROWN` times larger than its start is repeated from the next of these.
+const WIDTHS: [f64; 3] = [1e12, 1e32, 1e66];
+const OUTGROWN: f64 = 1e2;
 /// The support of an iterate means something from this relative error on.
 pub(crate) const TELLING: f64 = 1e-3;
 /// How many ever smaller relaxations are tried for an upper bound.
@@ -43,6 +47,7 @@ pub(crate) struct Found {
     pub estimate: Option<Estimate>,
     pub precision: Option<Precision>,
     pub by_clarabel: bool,
+    pub is_widened: bool,
 }
 
 impl Found {
@@ -54,7 +59,8 @@ impl Found {
     pub fn route(&self) -> String {
         let engine = if self.by_clarabel { "Clarabel, " } else { "" };
         let support = if matches!(self.upper, Some((.., Some(_)))) { ", support" } else { "" };
-        format!("{engine}{}{support}", self.precision.unwrap_or(Precision::Double))
+        let start = if self.is_widened { ", wide start" } else { "" };
+        format!("{engine}{}{start}{support}", self.precision.unwrap_or(Precision::Double))
     }
 
     fn take_upper(&mut self, upper: Option<(f64, Multipliers)>, relaxed: Option<Reduced>) {
@@ -128,10 +134,24 @@ impl<'a> Context<'a> {
             let own = Self { finest: precision, ..*self };
             let task = Task { known: found.bracket(), ..self.task(model, scaling, goal, precision, is_last(rows)) };
             let mut is_wanted = true;
-            let outcome = precision.run(&task, &start, &mut |symptom| {
-                is_wanted = goes_on(&own, symptom, found.bracket());
-                is_wanted
-            });
+            let mut run = |start: &Checkpoint, known: Bracket| {
+                let outcome = precision.run(&task, start, &mut |symptom| {
+                    is_wanted = goes_on(&own, symptom, known);
+                    is_wanted
+                });
+                (outcome, is_wanted)
+            };
+            let (mut outcome, mut is_wanted) = run(&start, found.bracket());
+            let mut width = 1.0;
+            for wider in WIDTHS.into_iter().filter(|_| precision == Precision::Double && matches!(goal, Goal::Bracket | Goal::Estimate { .. })) {
+                let is_near = outcome.estimate.as_ref().is_some_and(|best| best.error < TELLING);
+                if is_near || !is_wanted || self.is_late() || outcome.magnitude < OUTGROWN * width {
+                    break;
+                }
+                found.take(outcome);
+                (width, found.is_widened, found.by_clarabel) = (wider, true, false);
+                (outcome, is_wanted) = run(&Iterate::widened(float, scaling, width).into(), found.bracket());
+            }
             (start, rows, found.precision) = (outcome.checkpoint.clone(), outcome.rows, Some(precision));
             let (has_vanished, has_lingered) = (outcome.has_vanished, outcome.upper.is_none());
             found.take(outcome);
@@ -143,9 +163,6 @@ impl<'a> Context<'a> {
                 self.bound_on_support(reduced, goal, precision, has_vanished, &mut found);
             }
             let is_telling = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
-            if is_wanted && is_open(&found) && has_lingered && is_telling && precision == Precision::Double {
-                is_wanted = goes_on(&own, Symptom::Lingered, found.bracket());
-            }
             let is_over = !is_wanted || found.meets(goal) || self.is_late() || is_last(rows) || precision == self.finest;
             if is_over || has_vanished && !is_telling && !goes_on(&own, Symptom::Vanishing, found.bracket()) {
                 break;
@@ -181,8 +198,8 @@ impl<'a> Context<'a> {
         for _ in 0..MAX_RELAXATIONS {
             let Some(current) = relaxed.filter(|_| !self.is_late()) else { return };
             if tune!("TRACE", 0.0) > 0.0 { eprintln!("support: N={} p={} m={}", current.sdp.dimension(), current.sdp.scalar_count(), current.sdp.condition_count()); }
-            if goal == Goal::Sign && crate::degenerate::is_constant(&current.sdp) {
-                return found.take_upper(Some((0.0, Multipliers::default())), Some(current));
+            if let Some(weights) = (goal == Goal::Sign).then(|| objective_as_equalities(&current.sdp)).flatten() {
+                return found.take_upper(Some((0.0, weights)), Some(current));
             }
             let outcome = self.run(&current.sdp, if goal == Goal::Bracket { Goal::Upper } else { goal }, precision);
             let bound = outcome.upper.as_ref().map_or(f64::INFINITY, |upper| upper.0);
@@ -201,14 +218,9 @@ impl<'a> Context<'a> {
         precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut |_| true)
     }
 
+    /// Finds free directions that the presolve has missed. Among the points whose objective is not far
+    /// below `value`, or else zero, one with a large trace is far out along them.
     fn without_far_directions(&self, reduced: &Reduced, value: Option<f64>) -> Option<Reduced> {
-        let (far, scaling) = self.far_point(reduced, value)?;
-        reduced.without_observed(&far, &scaling)
-    }
-
-    /// A point far out along the free directions, if there are any, and the natural sizes. It has a
-    /// large trace, and an objective that is not far below `value`, or else zero.
-    pub fn far_point(&self, reduced: &Reduced, value: Option<f64>) -> Option<(Point, Scaling)> {
         if tune!("TRACE", 0.0) > 0.0 { eprintln!("far"); }
         let (mut sdp, float) = (reduced.sdp.clone(), reduced.sdp.map(Precise::float));
         let mut scaling = Scaling::natural(&float);
@@ -225,7 +237,8 @@ impl<'a> Context<'a> {
         let natural = Iterate::natural(&sdp.map(Precise::float), &scaling).into();
         let start = run(&sdp, Goal::Feasibility, &natural).checkpoint.at_anchor().unwrap_or(natural);
         sdp.objective = objective;
-        Some((run(&sdp, Goal::Far, &start).estimate?.iterate.point(self.settings.cores()), scaling))
+        let far = run(&sdp, Goal::Far, &start).estimate?.iterate.point(self.settings.cores());
+        reduced.without_observed(&far, &scaling)
     }
 }
 

@@ -4,6 +4,7 @@
 //! are dropped, directions that no condition squares leave the Gram matrix, and scalars that
 //! nothing ties down are removed. The supremum stays the same.
 
+mod differences;
 mod directions;
 mod observed;
 mod redundant;
@@ -16,6 +17,7 @@ use pep_model::presolve::Substitution;
 use pep_model::sdp::{Element, Field, Precise, Sdp, Sparse, entry, merge};
 
 use directions::Direction;
+pub(crate) use redundant::objective_as_equalities;
 
 use crate::outline::{MatrixDual, Outline};
 use crate::verify::{Multipliers, Point};
@@ -56,7 +58,8 @@ struct MatrixOrigin {
 
 impl Reduced {
     /// Drops what is redundant, and keeps the Gram matrix as it is.
-    pub fn tidied(sdp: Sdp<Precise>) -> Self {
+    pub fn tidied(mut sdp: Sdp<Precise>) -> Self {
+        differences::name(&mut sdp);
         let origin = |(index, matrix): (usize, &pep_model::sdp::Matrix<Precise>)| MatrixOrigin {
             index,
             rows: (0..matrix.rows.len()).map(|row| vec![(row, Precise::one())]).collect(),

@@ -7,6 +7,7 @@ use pep_model::sdp::{Echelon, Element, Field, Form, Precise, Sdp, Shape, Sparse,
 use super::{Origin, Reduced};
 use crate::evaluate::{Numbering, View, map_conditions};
 use crate::scaling::Scaling;
+use crate::verify::Multipliers;
 
 /// Values at a random point only suggest what to test exactly: they do when they are this close.
 const SUGGESTIVE: f64 = 1e-10;
@@ -113,6 +114,22 @@ impl Reduced {
         let keep: Vec<bool> = self.sdp.matrices.iter().map(|matrix| !matrix.rows.is_empty()).collect();
         self.retain_matrices(&keep);
     }
+}
+
+/// The weights with which the equalities add up to the objective exactly, if there are any. An
+/// objective of zero needs none.
+pub(crate) fn objective_as_equalities(sdp: &Sdp<Precise>) -> Option<Multipliers> {
+    // Below its coefficients, each row keeps the weights of the conditions that it is a sum of.
+    let (count, mut echelon) = (sdp.condition_count(), Echelon::default());
+    let shifted = |form: &Form<Precise>| coefficients(sdp, form).into_iter().map(|(index, c)| (count + index, c));
+    for (number, (group, member)) in sdp.members().enumerate().filter(|row| row.1.0.relation == Relation::Zero) {
+        echelon.insert([(number, Precise::one())].into_iter().chain(shifted(&sdp.form(group, member))).collect());
+    }
+    let rank = echelon.rows.len();
+    echelon.insert(shifted(&sdp.objective).collect());
+    let rest = echelon.rows.get(rank).map_or(&[][..], |rest| rest);
+    let conditions = rest.iter().map(|(number, weight)| (*number < count).then_some((*number, -weight.value)));
+    Some(Multipliers { conditions: conditions.collect::<Option<_>>()?, entries: Vec::new() })
 }
 
 /// A form as one vector: its constant, its coefficients on the Gram matrix, and those on the scalars.

@@ -116,6 +116,14 @@ impl<T: Real> Iterate<T> {
         dot(&self.cone.spectrum, &self.cone.spectrum) + dot(&self.slacks, &self.multipliers).float()
     }
 
+    /// Multiplies the dual variables by `factor`, which leaves the iterate as central as it was.
+    pub(super) fn scale_dual(&mut self, factor: f64) {
+        let (root, shrink) = (factor.sqrt(), T::from(1.0) / T::from(factor.sqrt()).sqrt());
+        self.multipliers.iter_mut().for_each(|multiplier| *multiplier *= T::from(factor));
+        self.cone.spectrum.iter_mut().for_each(|value| *value *= root);
+        self.cone.transform = self.cone.transform.map(|entry| entry * shrink);
+    }
+
     /// Exchanges the places of two light rows.
     pub(super) fn swap(&mut self, k: usize, l: usize) {
         self.slacks.swap(k, l);

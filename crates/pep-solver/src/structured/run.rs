@@ -11,6 +11,7 @@ use super::history::{Estimate, History};
 use super::iterate::Iterate;
 use super::step::Pace;
 use super::survey::Survey;
+use crate::evaluate::divisor;
 use crate::linear::Real;
 use crate::scaling::Scaling;
 use crate::verify::{Multipliers, Point, lower_bound, upper_bound};
@@ -29,7 +30,7 @@ const SUSPICIOUS: f64 = 1e6;
 const FAR: f64 = 1e10;
 /// Dual residuals that still matter when only this share is left suggest free directions.
 const LINGERING: f64 = 1e-4;
-/// The gap stays within this factor of where it started.
+/// The gap neither grows by this factor, nor falls this far below the natural size.
 const RANGE: f64 = 1e120;
 /// A gap of this many units of rounding is no longer seen clearly.
 const BLUR: f64 = 1e3;
@@ -49,8 +50,6 @@ pub(crate) enum Symptom {
     Vanishing,
     /// The dual residuals never vanish, as they do not if there are free directions.
     Lingering,
-    /// They have not by the end of the run, and the support has not helped.
-    Lingered,
 }
 
 /// What a run is for.
@@ -115,6 +114,8 @@ pub(crate) struct Outcome {
     pub checkpoint: Checkpoint,
     /// Whether the gap fell by many orders.
     pub has_vanished: bool,
+    /// How large its values ended, beside the natural size of the objective.
+    pub magnitude: f64,
     /// How many rows it ended with.
     pub rows: usize,
 }
@@ -171,9 +172,18 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
     let mut run = Run { task, engine, history, candidates, lower: None, upper: None, shown, waits: 0, holds: 0, dual_holds: 0 };
     let mut progress = Stagnation::default();
     let (mut lengths, mut told) = ([0.0; 2], Vec::new());
-    let mut failures = 0_usize;
+    let (mut failures, mut magnitude) = (0_usize, 0.0);
+    let natural = divisor(run.engine.objective.size(&task.scaling.sizes));
     for round in 0..MAX_ITERATIONS {
         let mut survey = run.engine.survey(task.max_rows);
+        // A primal value above the dual one means that the answer is larger than the iterate. Wider
+        // multipliers keep the objective from drowning the barrier while the point grows.
+        let excess = (survey.primal - survey.dual) / survey.gap;
+        if excess > tune!("EX", 0.3) && survey.gap > tune!("EXG", 0.01) * survey.size() && run.engine.defect < 0.1 && task.goal != Goal::Feasibility {
+            // A power of 16 changes no digit of the primal point.
+            run.engine.iterate.scale_dual(16_f64.powi(((tune!("EXF", 3.0) * excess).log2() / 4.0).ceil().max(1.0) as i32));
+            survey = run.engine.survey(task.max_rows);
+        }
         if run.engine.has_absent_rows() && run.needs_every_row(&survey, progress.idle) {
             if tune!("TRACE", 0.0) > 0.0 { eprintln!("admit {}", survey.values.iter().filter(|v| **v > 0.0).count()); }
             run.engine.admit_light_rows(&survey);
@@ -200,8 +210,9 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
             eprintln!("{round:3} b{} m={:5} p={:+.9e} d={:+.9e} gap={:.1e} pe={:.1e} de={:.1e} cg={} a={:.2},{:.2} df={:.0e} L={:.1e} U={:.1e} c={:.0} w{}", T::COST, run.engine.rows.len(), survey.primal, survey.dual, survey.gap / size, survey.primal_error / size, survey.dual_error / size, run.engine.gradients, lengths[0], lengths[1], run.engine.defect, (survey.dual - b.lower) / size, (b.upper - survey.dual) / size, run.engine.iterate.base.cancelled, run.waits);
         }
         let growth = survey.error() / first_gap;
+        magnitude = survey.primal.abs().max(survey.dual.abs()) / natural;
         let late = task.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if done || late || idle > PATIENCE || failures > tune!("FAILS", 6.0) as usize || !(1.0 / RANGE..RANGE).contains(&growth) {
+        if done || late || idle > PATIENCE || failures > tune!("FAILS", 6.0) as usize || growth > RANGE || survey.error() < natural / RANGE {
             break;
         }
         let lingers = (1e-30..tune!("INFL", LINGERING)).contains(&run.engine.dual_residual) && survey.dual_error > 0.1 * survey.gap;
@@ -221,6 +232,7 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
         estimate: run.history.estimate(task.model.condition_count(), task.goal == Goal::Sign),
         checkpoint: Checkpoint { iterate: run.history.checkpoint.converted(), anchor: run.candidates.first_anchor().map(Iterate::converted) },
         has_vanished: run.engine.iterate.gap() < first_gap / SUSPICIOUS,
+        magnitude,
         rows: run.engine.rows.len(),
         lower: run.lower,
         upper: run.upper,

@@ -38,10 +38,16 @@ fn layout(sdp: &Sdp<f64>, light: bool) -> Layout {
 impl Iterate<f64> {
     /// A central point at the natural sizes, on the seeds alone.
     pub fn natural(sdp: &Sdp<f64>, scaling: &Scaling) -> Self {
+        Self::widened(sdp, scaling, 1.0)
+    }
+
+    /// The same with every variable, primal and dual, this many times larger.
+    pub fn widened(sdp: &Sdp<f64>, scaling: &Scaling, factor: f64) -> Self {
+        let primal = factor * tune!("PS", PRIMAL_START);
         let layout = layout(sdp, false);
-        let mu = tune!("PS", PRIMAL_START) * tune!("DS", 1.0) * scaling.objective_size(sdp);
+        let mu = primal * factor * scaling.objective_size(sdp);
         let pair = |view: View<f64>, weight: f64| {
-            let slack = (tune!("PS", PRIMAL_START) * divisor(scaling.sizes.terms(view))).max(-0.5 * view.form.constant);
+            let slack = (primal * divisor(scaling.sizes.terms(view))).max(-0.5 * view.form.constant);
             (slack, weight * mu / slack)
         };
         let mut pairs = Vec::new();
@@ -52,7 +58,7 @@ impl Iterate<f64> {
         let numbering = Numbering::new(sdp);
         pairs.extend(layout.inequalities().map(|k| pair(numbering.view(sdp, layout.number(k)), layout.weight(k))));
         let (slacks, multipliers) = pairs.into_iter().unzip();
-        let sizes: Vec<_> = scaling.basis.iter().map(|length| tune!("PS", PRIMAL_START) * length * length).collect();
+        let sizes: Vec<_> = scaling.basis.iter().map(|length| primal * length * length).collect();
         let (cone, scalars) = (Cone::diagonal(&sizes, mu), vec![0.0; sdp.scalar_count()]);
         Self { cone, base: Base::default(), scalars, layout, slacks, multipliers }
     }
