@@ -139,6 +139,10 @@ impl<'a> Driver<'a> {
                 Symptom::Growth => self.infinite(context, known),
                 Symptom::Vanishing if context.finest == Precision::Double => self.zero(context, known),
                 Symptom::Lingering if std::mem::take(&mut may_recede) => context.without_recession(&self.reduced).map(anew),
+                Symptom::Lost => {
+                    let far = context.far_point(&self.reduced, Some(known.lower).filter(|lower| lower.is_finite()));
+                    far.and_then(|(far, scaling)| self.reduced.without_free(&far, &scaling)).map(anew)
+                }
                 Symptom::Vanishing | Symptom::Lingering => None,
             };
             ended.is_none() && !self.has_vanished(known)

@@ -163,6 +163,9 @@ impl<'a> Context<'a> {
                 self.bound_on_support(reduced, goal, precision, has_vanished, &mut found);
             }
             let is_telling = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
+            if is_wanted && is_open(&found) && has_lingered && !is_telling && precision == Precision::Double {
+                is_wanted = goes_on(&own, Symptom::Lost, found.bracket());
+            }
             let is_over = !is_wanted || found.meets(goal) || self.is_late() || is_last(rows) || precision == self.finest;
             if is_over || has_vanished && !is_telling && !goes_on(&own, Symptom::Vanishing, found.bracket()) {
                 break;
@@ -218,9 +221,14 @@ impl<'a> Context<'a> {
         precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut |_| true)
     }
 
-    /// Finds free directions that the presolve has missed. Among the points whose objective is not far
-    /// below `value`, or else zero, one with a large trace is far out along them.
     fn without_far_directions(&self, reduced: &Reduced, value: Option<f64>) -> Option<Reduced> {
+        let (far, scaling) = self.far_point(reduced, value)?;
+        reduced.without_observed(&far, &scaling)
+    }
+
+    /// A point far out along any free directions that the presolve has missed, and the natural sizes.
+    /// It has a large trace, and an objective that is not far below `value`, or else zero.
+    pub fn far_point(&self, reduced: &Reduced, value: Option<f64>) -> Option<(Point, Scaling)> {
         if tune!("TRACE", 0.0) > 0.0 { eprintln!("far"); }
         let (mut sdp, float) = (reduced.sdp.clone(), reduced.sdp.map(Precise::float));
         let mut scaling = Scaling::natural(&float);
@@ -238,7 +246,7 @@ impl<'a> Context<'a> {
         let start = run(&sdp, Goal::Feasibility, &natural).checkpoint.at_anchor().unwrap_or(natural);
         sdp.objective = objective;
         let far = run(&sdp, Goal::Far, &start).estimate?.iterate.point(self.settings.cores());
-        reduced.without_observed(&far, &scaling)
+        Some((far, scaling))
     }
 }
 

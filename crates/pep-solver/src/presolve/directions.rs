@@ -55,7 +55,7 @@ pub(super) fn find(sdp: &Sdp<Precise>) -> Option<Vec<Direction>> {
 }
 
 /// The candidates that are free, if one is.
-fn free(sdp: &Sdp<Precise>, candidates: &[Candidate]) -> Option<Vec<Direction>> {
+pub(super) fn free(sdp: &Sdp<Precise>, candidates: &[Candidate]) -> Option<Vec<Direction>> {
     let found: Vec<_> = candidates.iter().filter_map(|(pivot, e)| examine(sdp, *pivot, e)).collect();
     (!found.is_empty()).then_some(found)
 }

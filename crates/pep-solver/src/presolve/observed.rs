@@ -8,7 +8,7 @@ use pep_float::Wide;
 use pep_model::sdp::{Echelon, Element, Field, Matrix as Inequality, Precise, Sdp, Sparse, add_multiple};
 
 use super::Reduced;
-use super::directions::{Candidate, Direction, kernel};
+use super::directions::{Candidate, Direction, free, kernel};
 use crate::evaluate::{Products, View, divisor};
 use crate::linear::{Cores, Matrix, add_scaled, dot, length};
 use crate::scaling::Scaling;
@@ -20,6 +20,13 @@ const STILL: f64 = 1e-3;
 const MAX_SITES: usize = 200;
 
 impl Reduced {
+    /// The same problem without those of the directions that are exactly free, if one is.
+    pub fn without_free(&self, far: &Point, scaling: &Scaling) -> Option<Self> {
+        let mut reduced = self.clone();
+        reduced.release(&free(&self.sdp, &self.observed(far, scaling)?.0)?);
+        Some(reduced.released())
+    }
+
     /// The directions along which a point has gone far beyond the natural sizes, and how many times.
     fn observed(&self, far: &Point, scaling: &Scaling) -> Option<(Vec<Candidate>, f64)> {
         let (sdp, lengths, basis) = (&self.sdp, &scaling.basis, far.basis.map(Wide::to_f64));

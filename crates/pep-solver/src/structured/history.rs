@@ -52,12 +52,6 @@ impl<T: Real> History<T> {
         Self { values: Vec::new(), best: None, rough: None, checkpoint: start.clone() }
     }
 
-    /// The errors so far left out conditions that turned out to matter.
-    pub fn forget(&mut self) {
-        (self.best, self.rough) = (None, None);
-        self.values.clear();
-    }
-
     pub fn least_error(&self) -> f64 {
         self.best.as_ref().map_or(f64::INFINITY, |best| self.values[best.round][0])
     }

@@ -50,6 +50,8 @@ pub(crate) enum Symptom {
     Vanishing,
     /// The dual residuals never vanish, as they do not if there are free directions.
     Lingering,
+    /// They have not by the end of the run, which never came near the optimum.
+    Lost,
 }
 
 /// What a run is for.
@@ -146,6 +148,8 @@ struct Run<'a, T> {
     engine: Engine<'a, T>,
     candidates: Candidates<T>,
     history: History<T>,
+    /// An iterate on the seeds alone from when the gap was still wide.
+    early: Option<Iterate<T>>,
     lower: Option<(f64, Point)>,
     upper: Option<(f64, Multipliers)>,
     /// The values of the candidates that the verifier saw last.
@@ -169,7 +173,7 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
     let (history, first_gap) = (History::new(&start), start.gap());
     let engine = Engine::new(task.model, task.scaling, start, task.settings.cores());
     let shown = Bracket::new(None, None);
-    let mut run = Run { task, engine, history, candidates, lower: None, upper: None, shown, waits: 0, holds: 0, dual_holds: 0 };
+    let mut run = Run { task, engine, history, early: None, candidates, lower: None, upper: None, shown, waits: 0, holds: 0, dual_holds: 0 };
     let mut progress = Stagnation::default();
     let (mut lengths, mut told) = ([0.0; 2], Vec::new());
     let (mut failures, mut magnitude) = (0_usize, 0.0);
@@ -184,11 +188,8 @@ pub(super) fn run<T: Real>(task: &Task, from: &Checkpoint, goes_on: &mut dyn FnM
             run.engine.iterate.scale_dual(16_f64.powi(((tune!("EXF", 3.0) * excess).log2() / 4.0).ceil().max(1.0) as i32));
             survey = run.engine.survey(task.max_rows);
         }
-        if run.engine.has_absent_rows() && run.needs_every_row(&survey, progress.idle) {
-            if tune!("TRACE", 0.0) > 0.0 { eprintln!("admit {}", survey.values.iter().filter(|v| **v > 0.0).count()); }
-            run.engine.admit_light_rows(&survey);
+        if run.engine.has_absent_rows() && run.admit_if_needed(&survey, progress.idle) {
             (survey, progress) = (run.engine.survey(task.max_rows), Stagnation::default());
-            run.history.forget();
         }
         let size = task.goal.size(&survey);
         let error = survey.error() / size;
@@ -304,18 +305,39 @@ impl<T: Real> Run<'_, T> {
         verified
     }
 
-    /// Whether the seeds alone are of no more use. Far from the optimum they are, since what is
-    /// violated there says little. Near it they are for as long as a little mixing mends the rest.
-    fn needs_every_row(&mut self, survey: &Survey<T>, idle: usize) -> bool {
+    /// Puts the light rows in the barrier once the seeds alone are of no more use, and says so.
+    ///
+    /// Far from the optimum, what is violated says little. Near it, a few violations are mended by
+    /// mixing, or by a late admission. Many are only mended well from further back.
+    fn admit_if_needed(&mut self, survey: &Survey<T>, idle: usize) -> bool {
         let (size, iterate) = (self.task.goal.size(survey), &self.engine.iterate);
-        let is_far = survey.gap > tune!("JUNK", 15.0) * size && survey.primal < survey.dual && idle < 5;
+        let is_astray = survey.primal > survey.dual && survey.gap > size || idle >= 5;
+        if self.early.is_none() && survey.gap < tune!("JUNK", 15.0) * size {
+            self.early = Some(iterate.clone());
+        }
         let mut is_violated: Vec<bool> = survey.values.iter().map(|value| *value > 0.0).collect();
         iterate.layout.numbers.iter().for_each(|&number| is_violated[number] = false);
-        if is_far || !is_violated.contains(&true) {
+        let violated = is_violated.iter().filter(|is_violated| **is_violated).count();
+        let is_few = violated as f64 <= tune!("FEW", 1.0) * self.engine.sdp.sites.len() as f64;
+        let telling = if self.task.goal == Goal::Feasibility { f64::INFINITY } else if is_few { tune!("LATE", 1e-4) } else { tune!("TELL", 0.1) };
+        if violated == 0 || survey.gap > telling * size && !is_astray {
             return false;
         }
         self.candidates.record(&self.engine, survey);
-        survey.dual - self.candidates.bracket().lower > (tune!("LOSS", 10.0) * survey.gap).max(0.5 * Bracket::PROMISE * size)
+        if survey.dual - self.candidates.bracket().lower < (tune!("LOSS", 10.0) * survey.gap).max(0.5 * Bracket::PROMISE * size) {
+            return false;
+        }
+        if tune!("TRACE", 0.0) > 0.0 { eprintln!("admit {violated}"); }
+        match self.early.take().filter(|_| !is_few) {
+            Some(early) => {
+                self.engine = Engine::new(self.task.model, self.task.scaling, early, self.engine.cores);
+                let survey = self.engine.survey(self.task.max_rows);
+                self.engine.admit_light_rows(&survey);
+            }
+            None => self.engine.admit_light_rows(survey),
+        }
+        (self.history, self.waits, self.holds, self.dual_holds) = (History::new(&self.engine.iterate), 0, 0, 0);
+        true
     }
 
     /// `None` if the run is to stop.
@@ -339,7 +361,7 @@ impl<T: Real> Run<'_, T> {
         let residuals = (tune!("HOLD", 0.1) * survey.primal_error.max(survey.dual_error)).min(tune!("HOLDM", 0.5) * survey.gap);
         // A primal value above the dual one means that the answer is larger than the iterate.
         let residuals = residuals.max(tune!("RAISE", 1.0) * (survey.primal - survey.dual));
-        let wants_anchor = !self.candidates.has_anchor() && matches!(self.task.goal, Goal::Bracket | Goal::Sign);
+        let wants_anchor = !self.engine.has_absent_rows() && !self.candidates.has_anchor() && matches!(self.task.goal, Goal::Bracket | Goal::Sign);
         // Without an interior the rows are never quite met, so the path waits for that only a few times.
         let unmet = if self.holds < tune!("HOLDS", 5.0) as usize { survey.primal_error } else { 0.0 };
         self.holds += usize::from(wants_anchor && survey.gap < size && survey.primal_error > 1e-6 * survey.gap);
@@ -353,7 +375,7 @@ impl<T: Real> Run<'_, T> {
         let is_outgrown = survey.primal > survey.dual || survey.primal_error.max(survey.dual_error) > survey.gap;
         let is_clear = survey.gap > tune!("JE", 1e-4) * size && self.engine.defect < tune!("JD", 1e-1);
         let jammed = if !is_clear { 0.0 } else if is_outgrown { tune!("JAM", 0.1) } else { 0.01 };
-        Some(Pace { least_gap, jammed, tolerance: tune!("TOL", 0.01) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
+        Some(Pace { least_gap, jammed, tolerance: tune!("TOL", 0.02) * survey.gap.max(least_gap) / self.engine.iterate.degree() })
     }
 }
 

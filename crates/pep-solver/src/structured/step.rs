@@ -65,7 +65,7 @@ impl<T: Real> Newton<'_, T> {
             let change = block.cone.transform.transposed().congruence(&centring(k + 1, &block.cone), cores);
             slacks[rows].iter_mut().zip(change.packed()).for_each(|(slack, change)| *slack = change);
         }
-        self.measured(self.direction(centring(0, &iterate.cone), slacks, share, if target == 0.0 { tune!("ACP", 0.5) } else { tune!("AC", 0.2) }))
+        self.measured(self.direction(centring(0, &iterate.cone), slacks, share, if target == 0.0 { tune!("ACP", 0.4) } else { tune!("AC", 0.4) }))
     }
 
     /// The changes of the slacks that would change each product with its multiplier as `wanted`.
@@ -137,7 +137,7 @@ impl<T: Real> Newton<'_, T> {
         // Conditions that were just taken in are far from central, and would cut the step short.
         for _ in 0..tune!("GON", CENTRALITY_CORRECTORS as f64) as usize {
             let lengths = step.reach.map(|reach| reach.min(1.0));
-            if lengths[0].min(lengths[1]) > tune!("GL", 0.7) {
+            if lengths[0].min(lengths[1]) > tune!("GL", 0.85) {
                 break;
             }
             let hoped = lengths.map(|length| (1.5 * length + 0.2).min(1.0));
@@ -145,7 +145,7 @@ impl<T: Real> Newton<'_, T> {
                 let (product, target) = (self.product_after(&step, hoped, k), self.iterate.layout.weight(k) * target);
                 (product.clamp(target / SPREAD, target * SPREAD) - product).max(-SPREAD * target)
             });
-            let corrected = self.measured(self.corrected(&step.direction, &changes, tune!("ACG", 1.0)))?;
+            let corrected = self.measured(self.corrected(&step.direction, &changes, tune!("ACG", 0.6)))?;
             if corrected.reach[0].min(1.0) * corrected.reach[1].min(1.0) < 1.02 * lengths[0] * lengths[1] {
                 break;
             }

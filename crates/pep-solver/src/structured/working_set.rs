@@ -81,7 +81,7 @@ impl<T: Real> Engine<'_, T> {
         let (iterate, mut is_absent) = (&mut self.iterate, vec![true; self.sdp.condition_count()]);
         iterate.layout.numbers.iter().for_each(|&number| is_absent[number] = false);
         let (mu, count) = (iterate.mu(), is_absent.len() - iterate.layout.numbers.len());
-        let weight = (tune!("LS", 0.3) * iterate.degree() / count as f64).min(1.0);
+        let weight = (tune!("LS", 0.2) * iterate.degree() / count as f64).min(1.0);
         let square = |view: View<T>| {
             let (quadratic, terms) = (local_square(view, |u, v| survey.products.get(u, v).float()), survey.sizes.quadratic(view));
             let linear = || view.scalars().map(|(k, c)| (c.float() * survey.scalar_sizes[k]).powi(2)).sum();
@@ -91,8 +91,8 @@ impl<T: Real> Engine<'_, T> {
         let squares = map_conditions(&self.sdp, square);
         for number in (0..is_absent.len()).filter(|&number| is_absent[number]) {
             // A slack near the row's local norm disturbs the others little.
-            let (value, typical) = (survey.values[number], tune!("NS", 1.5) * (weight * squares[number]).sqrt());
-            let slack = typical.max(-value).max(tune!("NV", 1.5) * value);
+            let (value, typical) = (survey.values[number], tune!("NS", 2.0) * (weight * squares[number]).sqrt());
+            let slack = typical.max(-value).max(tune!("NV", 1.0) * value);
             iterate.layout.numbers.push(number);
             iterate.slacks.push(T::from(slack));
             iterate.multipliers.push(T::from(weight * mu / slack));
