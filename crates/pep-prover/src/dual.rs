@@ -83,7 +83,8 @@ impl<'a> Face<'a> {
     /// The face of the conditions with these numbers, which are in order, and of every matrix.
     pub fn of(context: &'a Context<'a>, numbers: &[usize]) -> Self {
         let sdp = context.exact;
-        let members = sdp.members().enumerate().filter(|member| numbers.binary_search(&member.0).is_ok());
+        let members =
+            sdp.members().enumerate().filter(|member| numbers.binary_search(&member.0).is_ok());
         let scalar = members.map(|(number, (group, member))| {
             let signed = group.relation == Relation::Zero;
             Term::new(context, Role::Scalar(number), signed, sdp.form(group, member))

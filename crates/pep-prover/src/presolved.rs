@@ -59,8 +59,13 @@ pub(crate) fn lifted(sdp: &Sdp<RBig>, outline: &Outline, mut identity: Identity)
 }
 
 /// The face of the conditions whose weights pass `keep`, and its weights.
-fn face<'a>(context: &'a Context<'a>, outline: &Outline, keep: fn(&Wide) -> bool) -> (Face<'a>, Vec<Wide>) {
-    let (numbers, mut weights): (Vec<_>, Vec<_>) = outline.conditions.iter().copied().filter(|term| keep(&term.1)).unzip();
+fn face<'a>(
+    context: &'a Context<'a>,
+    outline: &Outline,
+    keep: fn(&Wide) -> bool,
+) -> (Face<'a>, Vec<Wide>) {
+    let (numbers, mut weights): (Vec<_>, Vec<_>) =
+        outline.conditions.iter().copied().filter(|term| keep(&term.1)).unzip();
     weights.extend(outline.matrices.iter().flat_map(|matrix| matrix.weights.iter().flatten()));
     let mut face = Face::of(context, &numbers);
     for (pivot, vector) in &outline.directions {

@@ -44,7 +44,11 @@ impl Face<'_> {
     }
 
     /// The same without a look in double precision.
-    pub fn exact_identity(&self, weights: &[RBig], split: fn(Exact) -> Option<Squares>) -> Option<Identity> {
+    pub fn exact_identity(
+        &self,
+        weights: &[RBig],
+        split: fn(Exact) -> Option<Squares>,
+    ) -> Option<Identity> {
         let terms = || self.terms.iter().zip(weights);
         if terms().any(|(term, weight)| !term.signed && *weight < RBig::ZERO) {
             return None;

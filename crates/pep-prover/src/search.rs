@@ -59,7 +59,8 @@ pub fn prove(subject: &Subject, settings: &Settings) -> Result<Found, ProveError
         }
     };
     let (outline, unit) = (solution.outline(), solution.unit());
-    let restricted = outline.map_or(Cow::Borrowed(exact), |outline| presolved::restricted(exact, outline));
+    let restricted =
+        outline.map_or(Cow::Borrowed(exact), |outline| presolved::restricted(exact, outline));
     let float = restricted.map(simple::float);
     let (scales, settings, value) = (Scales::new(&float), settings.clone(), Cell::new(dual.value));
     let context = Context { exact: &restricted, scales, float, settings, value, unit };
@@ -67,14 +68,17 @@ pub fn prove(subject: &Subject, settings: &Settings) -> Result<Found, ProveError
     let computed = (solution.status() == Status::Solved).then_some(dual.value);
     let identity = match outline {
         Some(outline) => {
-            let short = (unit > TINY * solution.scale()).then(|| search(presolved::support(&context, outline), &EXCESSES[..1]));
+            let short = (unit > TINY * solution.scale())
+                .then(|| search(presolved::support(&context, outline), &EXCESSES[..1]));
             let identity = short.flatten().or_else(|| presolved::identity(&context, outline));
             identity.map(|identity| presolved::lifted(exact, outline, identity))
         }
         None => search(guessed_face(&context, dual, computed.is_some()), &EXCESSES),
     };
     let identity = identity.ok_or_else(|| ProveError::NotFound(reason(&context, &solution)))?;
-    let refused = |error| ProveError::NotFound(format!("the checker refused the one candidate, because {error}"));
+    let refused = |error| {
+        ProveError::NotFound(format!("the checker refused the one candidate, because {error}"))
+    };
     Ok(Found { theorem: subject.conclude(&identity).map_err(refused)?, computed, unit })
 }
 
@@ -89,7 +93,9 @@ fn guessed_face<'a>(context: &'a Context<'a>, dual: &Dual, is_solved: bool) -> S
     let whole = Support { weights: weights.collect(), face };
     let (most, loss) = if is_solved { (MAX_REDUCED, EXCESSES[0]) } else { (MAX_WHOLE, DOUBT) };
     let reduced = (whole.weights.len() <= most).then(|| whole.face.reduced(loss)).flatten();
-    let Some((face, point)) = reduced.filter(|(_, point)| point.solved || !is_solved) else { return whole };
+    let Some((face, point)) = reduced.filter(|(_, point)| point.solved || !is_solved) else {
+        return whole;
+    };
     context.value.set(dual.value + context.unit * face.excess(&point.weights));
     Support { face, weights: point.weights }
 }

@@ -50,19 +50,22 @@ pub(crate) fn with_margin(mut matrix: Exact) -> Option<Squares> {
         return None;
     }
     let roots: Vec<Wide> = (0..size).map(|k| Wide::from(&matrix[k][k]).sqrt()).collect();
-    let scaled = |i: usize| (0..size).map(|j| Wide::from(&matrix[i][j]) / (roots[i] * roots[j])).collect();
+    let scaled =
+        |i: usize| (0..size).map(|j| Wide::from(&matrix[i][j]) / (roots[i] * roots[j])).collect();
     let scaled: Vec<Vec<Wide>> = (0..size).map(scaled).collect();
     // The least eigenvalue is below the last pivot, and seldom far below.
     let last = factor(&scaled, 0.0)?.last().map_or(1.0, |term| term.1.to_f64());
     let shifts = [1e-1, 1e-2, 1e-3, 1e-5, 1e-8].map(|share| (share * last).min(MOST_SHIFT));
-    let (shift, factor) = shifts.into_iter().find_map(|shift| Some((shift, factor(&scaled, shift)?)))?;
+    let (shift, factor) =
+        shifts.into_iter().find_map(|shift| Some((shift, factor(&scaled, shift)?)))?;
 
     let error = shift / (8.0 * size as f64);
     let mut squares = Squares::default();
     for (pivot, weight, row) in factor {
         let digits = (weight.to_f64() / error).log10().ceil() as usize + 1;
         let decimal = |value: Wide| significant(&value.to_rational(), digits, RBig::round);
-        let kept = row.iter().enumerate().filter(|(k, c)| *k == pivot || c.to_f64().abs() > error / 8.0);
+        let kept =
+            row.iter().enumerate().filter(|(k, c)| *k == pivot || c.to_f64().abs() > error / 8.0);
         let terms = kept.map(|(k, c)| (k, decimal(*c * roots[k] / roots[pivot]))).collect();
         let square = Square { weight: decimal(weight * roots[pivot] * roots[pivot]), terms };
         let square = subtract(&mut matrix, square);
@@ -89,7 +92,9 @@ fn factor(matrix: &[Vec<Wide>], shift: f64) -> Option<Vec<(usize, Wide, Vec<Wide
     let (mut rest, mut squares) = (matrix.to_vec(), Vec::new());
     let mut open: Vec<usize> = (0..matrix.len()).collect();
     open.iter().for_each(|&k| rest[k][k] -= Wide::from(shift));
-    while let Some(&pivot) = open.iter().max_by(|&&a, &&b| rest[a][a].to_f64().total_cmp(&rest[b][b].to_f64())) {
+    while let Some(&pivot) =
+        open.iter().max_by(|&&a, &&b| rest[a][a].to_f64().total_cmp(&rest[b][b].to_f64()))
+    {
         let weight = Some(rest[pivot][pivot]).filter(|weight| *weight > Wide::default())?;
         let (inverse, mut row) = (Wide::from(1.0) / weight, vec![Wide::default(); matrix.len()]);
         open.iter().for_each(|&k| row[k] = rest[k.max(pivot)][k.min(pivot)] * inverse);

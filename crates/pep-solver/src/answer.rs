@@ -79,7 +79,8 @@ impl Primal {
     /// The Lagrangian at this point and these multipliers.
     pub fn lagrangian(&self, sdp: &Sdp<f64>, dual: &Dual) -> f64 {
         let products = self.products(sdp);
-        let value = |form: &Form<f64>| View::of(form).value(|u, v| products.get(u, v), &self.scalars);
+        let value =
+            |form: &Form<f64>| View::of(form).value(|u, v| products.get(u, v), &self.scalars);
         let mut total = value(&sdp.objective);
         visit_combination(sdp, dual, |weight, form| total -= weight * value(form));
         total

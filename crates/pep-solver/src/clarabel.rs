@@ -36,25 +36,41 @@ struct Expansion {
 /// Clarabel's last iterate, unless it broke down or took the problem for one without a solution.
 pub(crate) fn solve(sdp: &Sdp<f64>, scaling: &Scaling, seconds: f64) -> Option<Interior> {
     let Expansion { mut conic, objective_size, conditions, matrix_sizes } = expand(sdp, scaling);
-    let (order, entries, first_gram) = (sdp.dimension(), packed(0, sdp.dimension()), conic.rows.len());
+    let (order, entries, first_gram) =
+        (sdp.dimension(), packed(0, sdp.dimension()), conic.rows.len());
     conic.rows.extend((0..entries).map(|entry| vec![(entry, -1.0)]));
     conic.right.resize(conic.rows.len(), 0.0);
     conic.blocks.extend((order > 0).then_some(order));
-    let options = Options { tolerance: TOLERANCE, regularization: 1e-9, step_fraction: 0.98, equilibrate: false, seconds };
-    let Outcome { x, s, z, .. } = conic.solve(options).filter(|outcome| outcome.claim == Claim::Point)?;
+    let options = Options {
+        tolerance: TOLERANCE,
+        regularization: 1e-9,
+        step_fraction: 0.98,
+        equilibrate: false,
+        seconds,
+    };
+    let Outcome { x, s, z, .. } =
+        conic.solve(options).filter(|outcome| outcome.claim == Claim::Point)?;
 
     let mut rows = Vec::new();
     for sizes in &matrix_sizes {
         for (j, i) in (0..sizes.len()).flat_map(|j| (0..=j).map(move |i| (j, i))) {
-            let (row, factor) = (conic.equalities + conic.inequalities + rows.len(), packing_factor(i, j) / (sizes[i] * sizes[j]));
+            let (row, factor) = (
+                conic.equalities + conic.inequalities + rows.len(),
+                packing_factor(i, j) / (sizes[i] * sizes[j]),
+            );
             rows.push([s[row] / factor, objective_size * z[row] * factor]);
         }
     }
-    rows.extend(conditions.iter().map(|&(row, size)| [s[row] * size, objective_size * z[row] / size]));
+    rows.extend(
+        conditions.iter().map(|&(row, size)| [s[row] * size, objective_size * z[row] / size]),
+    );
     let unpacked = |values: &[f64], size: f64| {
-        Matrix::from_fn(order, order, |i, j| size * values[first_gram + packed(i.min(j), i.max(j))] / packing_factor(i, j))
+        Matrix::from_fn(order, order, |i, j| {
+            size * values[first_gram + packed(i.min(j), i.max(j))] / packing_factor(i, j)
+        })
     };
-    let scalars = x[entries..].iter().zip(&scaling.sizes.scalars).map(|(x, size)| x * size).collect();
+    let scalars =
+        x[entries..].iter().zip(&scaling.sizes.scalars).map(|(x, size)| x * size).collect();
     Some(Interior { cone: [unpacked(&s, 1.0), unpacked(&z, objective_size)], scalars, rows })
 }
 
@@ -95,8 +111,11 @@ fn expand(sdp: &Sdp<f64>, scaling: &Scaling) -> Expansion {
     let natural = &scaling.sizes;
     let mut matrix_sizes = Vec::new();
     for matrix in &sdp.matrices {
-        let diagonal =
-            matrix.rows.iter().enumerate().map(|(i, row)| divisor(natural.terms(View::of(&row[i]))).sqrt());
+        let diagonal = matrix
+            .rows
+            .iter()
+            .enumerate()
+            .map(|(i, row)| divisor(natural.terms(View::of(&row[i]))).sqrt());
         let sizes: Vec<f64> = diagonal.collect();
         for (j, forms) in matrix.rows.iter().enumerate() {
             for (i, form) in forms.iter().enumerate() {
@@ -109,4 +128,3 @@ fn expand(sdp: &Sdp<f64>, scaling: &Scaling) -> Expansion {
     }
     Expansion { conic, objective_size, conditions, matrix_sizes }
 }
-

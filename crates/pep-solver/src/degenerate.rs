@@ -6,12 +6,12 @@ use pep_model::presolve::substitute_zeros;
 use pep_model::sdp::{Element, Field, Form, Precise, Sdp, Shape, Site, add_multiple};
 
 use crate::evaluate::{conditions, matrix_entries};
-use crate::presolve::{Reduced, objective_as_equalities};
-use crate::scaling::Scaling;
 use crate::linear::{Cores, Matrix};
-use crate::verify::locate;
+use crate::presolve::{Reduced, objective_as_equalities};
 use crate::routes::{Context, Found};
+use crate::scaling::Scaling;
 use crate::structured::{Estimate, Goal};
+use crate::verify::locate;
 
 /// How many times vectors are set to zero in the search for a point.
 const MAX_FACES: usize = 3;
@@ -27,19 +27,23 @@ impl Context<'_> {
     }
 
     fn feasibility(&self, plain: &Reduced) -> Result<bool, Box<Found>> {
-        if tune!("TRACE", 0.0) > 0.0 { eprintln!("feasibility"); }
-        if plain.is_contradictory || plain.sdp.condition_count() == 0 && plain.sdp.matrices.is_empty() {
+        if plain.is_contradictory
+            || plain.sdp.condition_count() == 0 && plain.sdp.matrices.is_empty()
+        {
             return Ok(!plain.is_contradictory);
         }
         let found = self.search(plain, Goal::Feasibility, &mut |_, _, _| true);
         let bracket = found.bracket();
-        if Goal::Feasibility.is_met(bracket, 0.0) { Ok(bracket.lower.is_finite()) } else { Err(Box::new(found)) }
+        if Goal::Feasibility.is_met(bracket, 0.0) {
+            Ok(bracket.lower.is_finite())
+        } else {
+            Err(Box::new(found))
+        }
     }
 
     /// Whether there is a ray: a change of the unknowns that raises the objective, and that every
     /// condition allows however large it is. `None` if that is not verified either way.
     pub fn has_ray(&self, reduced: &Reduced) -> Option<bool> {
-        if tune!("TRACE", 0.0) > 0.0 { eprintln!("ray"); }
         let mut cone = recession_cone(&reduced.sdp);
         if is_constant(&cone) {
             return Some(false);
@@ -49,7 +53,8 @@ impl Context<'_> {
         self.reaches(cone.clone(), size.into()).or_else(|| {
             // Along a ray the objective may rise so slowly that the level is out of reach.
             substitute_zeros(&mut cone);
-            let found = self.search(&Reduced::tidied(cone).released(), Goal::Sign, &mut |_, _, _| true);
+            let found =
+                self.search(&Reduced::tidied(cone).released(), Goal::Sign, &mut |_, _, _| true);
             (found.bracket().lower > 0.0).then_some(true)
         })
     }
@@ -60,7 +65,8 @@ impl Context<'_> {
     /// Where some vectors must be zero, no point is inside. Setting to zero those that an undecided
     /// search saw vanish is a restriction, so a point that is then found is one of the SDP.
     pub fn reaches(&self, mut sdp: Sdp<Precise>, level: Precise) -> Option<bool> {
-        let floor = Form { constant: level, ..std::mem::take(&mut sdp.objective).map(Precise::negated) };
+        let floor =
+            Form { constant: level, ..std::mem::take(&mut sdp.objective).map(Precise::negated) };
         sdp.push("level", Relation::AtMostZero, floor);
         for face in 0..MAX_FACES {
             substitute_zeros(&mut sdp);
@@ -77,11 +83,18 @@ impl Context<'_> {
             let count = sdp.condition_count();
             for [u, v] in zeros {
                 let other = v.map_or(&[][..], |v| &sdp.vectors[v]);
-                let difference = add_multiple(u.map_or(&[], |u| &sdp.vectors[u]), &Precise::one().negated(), other);
+                let difference = add_multiple(
+                    u.map_or(&[], |u| &sdp.vectors[u]),
+                    &Precise::one().negated(),
+                    other,
+                );
                 let named = sdp.push_vector(difference);
-                sdp.push("", Relation::AtMostZero, Form { products: vec![(named, named, Precise::one())], ..Form::default() });
+                sdp.push(
+                    "",
+                    Relation::AtMostZero,
+                    Form { products: vec![(named, named, Precise::one())], ..Form::default() },
+                );
             }
-            if tune!("TRACE", 0.0) > 0.0 { eprintln!("face {}", sdp.condition_count() - count); }
             if sdp.condition_count() == count {
                 break;
             }
@@ -95,23 +108,24 @@ impl Context<'_> {
     /// Far enough along that ray, the Gram matrix is definite whatever the products with the space
     /// are, and the inequalities that the ray slackens hold. So the supremum stays the same.
     pub fn without_recession(&self, reduced: &Reduced) -> Option<Reduced> {
-        let mut cone = Some(&reduced.sdp).filter(|sdp| sdp.matrices.is_empty()).map(recession_cone)?;
+        let mut cone =
+            Some(&reduced.sdp).filter(|sdp| sdp.matrices.is_empty()).map(recession_cone)?;
         let floor = std::mem::take(&mut cone.objective).map(Precise::negated);
         cone.push("level", Relation::AtMostZero, floor);
         let space = substitute_zeros(&mut cone).filter(|space| !space.kept.is_empty())?;
-        if tune!("TRACE", 0.0) > 0.0 { eprintln!("recession {}", space.kept.len()); }
         let cone = Reduced::tidied(cone).released();
         // If the objective may rise in the space, then either it is unbounded or the space is too large.
         let is_level = cone.tight().contains(&reduced.sdp.condition_count());
-        (is_level && self.feasibility(&cone).ok()?).then(|| reduced.without_space(&space, cone.tight()))
+        (is_level && self.feasibility(&cone).ok()?)
+            .then(|| reduced.without_space(&space, cone.tight()))
     }
 
     /// Looks for a proof that the objective is at most zero, from the conditions without constants.
     pub fn growth_without_constants(&self, reduced: &Reduced) -> (Reduced, Found) {
-        if tune!("TRACE", 0.0) > 0.0 { eprintln!("flat"); }
         let is_plain = |form: &Form<Precise>| form.constant.is_zero();
         let kept: Vec<bool> = conditions(&reduced.sdp).map(|view| is_plain(view.form)).collect();
-        let matrices = reduced.sdp.matrices.iter().map(|matrix| matrix.rows.iter().flatten().all(is_plain));
+        let matrices =
+            reduced.sdp.matrices.iter().map(|matrix| matrix.rows.iter().flatten().all(is_plain));
         let relaxed = reduced.relaxed(&kept, &matrices.collect::<Vec<_>>());
         let found = match objective_as_equalities(&relaxed.sdp) {
             Some(weights) => Found { upper: Some((0.0, weights, None)), ..Found::default() },
@@ -128,13 +142,17 @@ fn recession_cone(sdp: &Sdp<Precise>) -> Sdp<Precise> {
         Shape::Single { form, .. } | Shape::Pairs { template: form, .. } => form,
     });
     let entries = cone.matrices.iter_mut().flat_map(|matrix| matrix.rows.iter_mut().flatten());
-    forms.chain(entries).chain([&mut cone.objective]).for_each(|form| form.constant = Precise::default());
+    forms
+        .chain(entries)
+        .chain([&mut cone.objective])
+        .for_each(|form| form.constant = Precise::default());
     cone
 }
 
 /// The named vectors, and the differences of two samples' vectors, that fell with the gap.
 fn vanishing(sdp: &Sdp<Precise>, estimate: &Estimate, cores: Cores) -> Vec<[Option<usize>; 2]> {
-    let [before, after] = [&estimate.rough, &estimate.iterate].map(|iterate| locate::<f64>(sdp, &iterate.point(cores).basis).0);
+    let [before, after] = [&estimate.rough, &estimate.iterate]
+        .map(|iterate| locate::<f64>(sdp, &iterate.point(cores).basis).0);
     let length = |vectors: &Matrix<f64>, pair: [Option<usize>; 2]| {
         let entry = |k: usize, side: usize| pair[side].map_or(0.0, |v| vectors[(k, v)]);
         (0..vectors.height()).map(|k| (entry(k, 0) - entry(k, 1)).powi(2)).sum::<f64>().sqrt()
@@ -143,11 +161,16 @@ fn vanishing(sdp: &Sdp<Precise>, estimate: &Estimate, cores: Cores) -> Vec<[Opti
     let mut pairs: Vec<_> = (0..sdp.vectors.len()).map(|v| [Some(v), None]).collect();
     let sites = &sdp.sites[..sdp.sites.len().min(MAX_SITES)];
     for (j, later) in sites.iter().enumerate() {
-        let parts = |earlier: &Site| [[earlier.x, later.x], [earlier.g, later.g]].map(|pair| pair.map(Some));
-        pairs.extend(sites[..j].iter().filter(|earlier| earlier.function == later.function).flat_map(parts));
+        let parts = |earlier: &Site| {
+            [[earlier.x, later.x], [earlier.g, later.g]].map(|pair| pair.map(Some))
+        };
+        pairs.extend(
+            sites[..j].iter().filter(|earlier| earlier.function == later.function).flat_map(parts),
+        );
     }
     // A length that must be zero falls like the root of the residuals, beside those that stay.
-    let least = pairs.iter().map(|pair| shrink(*pair)).fold(0.0, f64::max) * estimate.fall.powf(0.3).min(1e-2);
+    let least = pairs.iter().map(|pair| shrink(*pair)).fold(0.0, f64::max)
+        * estimate.fall.powf(0.3).min(1e-2);
     pairs.retain(|pair| shrink(*pair) < least);
     pairs
 }
@@ -155,18 +178,28 @@ fn vanishing(sdp: &Sdp<Precise>, estimate: &Estimate, cores: Cores) -> Vec<[Opti
 /// Whether the point at which every unknown is zero meets every condition.
 pub(crate) fn admits_origin(sdp: &Sdp<Precise>) -> bool {
     let holds = |relation: Relation, constant: &Precise| {
-        constant.sign().is_some_and(|sign| sign.is_eq() || sign.is_lt() && relation == Relation::AtMostZero)
+        constant
+            .sign()
+            .is_some_and(|sign| sign.is_eq() || sign.is_lt() && relation == Relation::AtMostZero)
     };
     let constants = |matrix: &pep_model::sdp::Matrix<Precise>| {
         matrix.rows.iter().map(|row| row.iter().map(|form| form.constant).collect()).collect()
     };
-    sdp.members().zip(conditions(sdp)).all(|((group, _), view)| holds(group.relation, &view.form.constant))
-        && sdp.matrices.iter().all(|matrix| pep_model::sdp::semidefinite_range(constants(matrix)).is_some())
+    sdp.members()
+        .zip(conditions(sdp))
+        .all(|((group, _), view)| holds(group.relation, &view.form.constant))
+        && sdp
+            .matrices
+            .iter()
+            .all(|matrix| pep_model::sdp::semidefinite_range(constants(matrix)).is_some())
 }
 
 /// Whether no condition has a constant, so that any multiple of a feasible point is feasible.
 pub(crate) fn is_homogeneous(sdp: &Sdp<Precise>) -> bool {
-    conditions(sdp).map(|view| view.form).chain(matrix_entries(sdp)).all(|form| form.constant.is_zero())
+    conditions(sdp)
+        .map(|view| view.form)
+        .chain(matrix_entries(sdp))
+        .all(|form| form.constant.is_zero())
 }
 
 /// Whether the objective holds no unknown.

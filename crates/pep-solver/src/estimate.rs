@@ -26,25 +26,33 @@ pub fn solve(sdp: &Sdp<f64>, size: f64, settings: &Settings) -> Result<Answer, S
     let model = sdp.map(|c| Precise::from(*c));
     let (reduced, found) = search(&context, &model, size);
     let solver = if found.by_clarabel { Solver::Clarabel } else { Solver::Structured };
-    let Some(best) = found.estimate.filter(|best| best.error < USELESS && !reduced.is_contradictory) else {
+    let Some(best) =
+        found.estimate.filter(|best| best.error < USELESS && !reduced.is_contradictory)
+    else {
         return Ok(Answer { status: Status::Failed, solver, primal: None, dual: None });
     };
     let point = reduced.original_point(&model, &best.iterate.point(settings.cores()));
     let dual = reduced.outline(&best.iterate.multipliers()).dual(sdp, best.dual);
-    let status = if best.error < 0.3 * Bracket::PROMISE { Status::Solved } else { Status::Inaccurate };
+    let status =
+        if best.error < 0.3 * Bracket::PROMISE { Status::Solved } else { Status::Inaccurate };
     Ok(Answer { status, solver, primal: Some(Primal::new(sdp, &point)), dual: Some(dual) })
 }
 
 /// A point of the model itself at which the measure is near this worst case.
 pub(crate) fn point(model: &Sdp<Precise>, settings: &Settings, worst: f64) -> Option<Point> {
     let float = || model.map(pep_model::sdp::Field::float);
-    let size = if worst == 0.0 { Scaling::natural(&float()).objective_size(&float()) } else { worst.abs() };
+    let size = if worst == 0.0 {
+        Scaling::natural(&float()).objective_size(&float())
+    } else {
+        worst.abs()
+    };
     let (reduced, found) = search(&Context::new(model, settings).ok()?, model, size);
     Some(reduced.original_point(model, &found.estimate?.iterate.point(settings.cores())))
 }
 
 fn search(context: &Context, model: &Sdp<Precise>, size: f64) -> (Reduced, Found) {
-    let accuracy = context.settings.accuracy.map_or(ACCURACY, |wanted| (wanted / 10.0).min(ACCURACY));
+    let accuracy =
+        context.settings.accuracy.map_or(ACCURACY, |wanted| (wanted / 10.0).min(ACCURACY));
     let reduced = Reduced::tidied(model.clone());
     let found = context.search(&reduced, Goal::Estimate { accuracy, size }, &mut |_, _, _| true);
     (reduced, found)

@@ -66,14 +66,22 @@ impl<'a, C> View<'a, C> {
     #[inline(always)]
     pub fn products(&self) -> impl Iterator<Item = (usize, usize, &'a C)> + use<'a, C> {
         let slots = self.slots;
-        let named = move |slot: usize| slots.as_ref().map_or(slot, |(own, _)| own.get(slot).map_or_else(|| slot - VECTOR_SLOTS, |v| *v));
+        let named = move |slot: usize| {
+            slots
+                .as_ref()
+                .map_or(slot, |(own, _)| own.get(slot).map_or_else(|| slot - VECTOR_SLOTS, |v| *v))
+        };
         self.form.products.iter().map(move |(u, v, c)| (named(*u), named(*v), c))
     }
 
     #[inline(always)]
     pub fn scalars(&self) -> impl Iterator<Item = (usize, &'a C)> + use<'a, C> {
         let slots = self.slots;
-        let index = move |slot: usize| slots.as_ref().map_or(Some(slot), |(_, own)| own.get(slot).map_or_else(|| Some(slot - SCALAR_SLOTS), |k| *k));
+        let index = move |slot: usize| {
+            slots.as_ref().map_or(Some(slot), |(_, own)| {
+                own.get(slot).map_or_else(|| Some(slot - SCALAR_SLOTS), |k| *k)
+            })
+        };
         self.form.scalars.iter().filter_map(move |(slot, c)| Some((index(*slot)?, c)))
     }
 }
@@ -88,7 +96,8 @@ impl<T: Real> View<'_, T> {
     /// The same without the constant.
     #[inline(always)]
     pub fn change(&self, product: impl Fn(usize, usize) -> T, scalars: &[T]) -> T {
-        let quadratic = self.products().fold(T::default(), |sum, (u, v, c)| sum + *c * product(u, v));
+        let quadratic =
+            self.products().fold(T::default(), |sum, (u, v, c)| sum + *c * product(u, v));
         self.scalars().fold(quadratic, |sum, (k, c)| sum + *c * scalars[k])
     }
 }
@@ -128,7 +137,8 @@ pub(crate) struct Numbering(Vec<usize>);
 
 impl Numbering {
     pub fn new<C>(sdp: &Sdp<C>) -> Self {
-        let start = |next: &mut usize, group: &Group<C>| Some(std::mem::replace(next, *next + group.len()));
+        let start =
+            |next: &mut usize, group: &Group<C>| Some(std::mem::replace(next, *next + group.len()));
         Self(sdp.groups.iter().scan(0, start).collect())
     }
 
@@ -152,7 +162,10 @@ pub(crate) struct Sizes {
 
 impl Sizes {
     pub fn at<T: Real>(products: &Products<T>, scalars: &[T]) -> Self {
-        Self { vectors: products.lengths(), scalars: scalars.iter().map(|x| x.float().abs()).collect() }
+        Self {
+            vectors: products.lengths(),
+            scalars: scalars.iter().map(|x| x.float().abs()).collect(),
+        }
     }
 
     /// The sum of the sizes of a form's inner products.
@@ -164,7 +177,8 @@ impl Sizes {
     /// The same with its scalars.
     #[inline(always)]
     pub fn variable<T: Real>(&self, view: View<T>) -> f64 {
-        self.quadratic(view) + view.scalars().map(|(k, c)| c.float().abs() * self.scalars[k]).sum::<f64>()
+        self.quadratic(view)
+            + view.scalars().map(|(k, c)| c.float().abs() * self.scalars[k]).sum::<f64>()
     }
 
     /// The same with its constant: what its value is small or large beside.

@@ -4,17 +4,11 @@
 //! Clarabel, or an interior-point method that uses the structure of these problems. Neither is
 //! believed. One verifier turns what they find into bounds, and those alone decide the [`Status`].
 
-macro_rules! tune {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
-        *VALUE.get_or_init(|| std::env::var($name).ok().and_then(|v| v.parse().ok()).unwrap_or($default))
-    }};
-}
-
 mod advice;
 mod answer;
 mod bracket;
 mod clarabel;
+mod conclusion;
 mod degenerate;
 mod driver;
 mod error;
@@ -31,6 +25,7 @@ mod settings;
 mod solution;
 mod status;
 mod structured;
+mod support;
 mod verify;
 
 use bracket::Bracket;

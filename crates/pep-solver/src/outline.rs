@@ -34,9 +34,14 @@ impl Outline {
         let mut multipliers = vec![0.0; sdp.condition_count()];
         self.conditions.iter().for_each(|(number, weight)| multipliers[*number] = weight.to_f64());
         let zeros = |order: usize| vec![vec![0.0; order]; order];
-        let mut matrices: Vec<_> = sdp.matrices.iter().map(|matrix| zeros(matrix.rows.len())).collect();
+        let mut matrices: Vec<_> =
+            sdp.matrices.iter().map(|matrix| zeros(matrix.rows.len())).collect();
         for MatrixDual { index, rows, weights } in &self.matrices {
-            let terms = || rows.iter().enumerate().flat_map(|(a, row)| row.iter().map(move |(i, c)| (a, *i, c.to_f64())));
+            let terms = || {
+                rows.iter()
+                    .enumerate()
+                    .flat_map(|(a, row)| row.iter().map(move |(i, c)| (a, *i, c.to_f64())))
+            };
             for (a, i, left) in terms() {
                 for (b, j, right) in terms() {
                     matrices[*index][i][j] += weights[a.max(b)][a.min(b)].to_f64() * left * right;

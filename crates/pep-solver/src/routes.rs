@@ -4,11 +4,13 @@ use std::borrow::Cow;
 use std::time::Instant;
 
 use pep_model::Relation;
-use pep_model::sdp::{Element, Field, Form, Precise, Sdp};
+use pep_model::sdp::{Field, Form, Precise, Sdp};
 
-use crate::presolve::{Reduced, objective_as_equalities};
+use crate::presolve::Reduced;
 use crate::scaling::Scaling;
-use crate::structured::{Checkpoint, Estimate, Goal, Iterate, Outcome, Precision, Symptom, Task, expected_rows};
+use crate::structured::{
+    Checkpoint, Estimate, Goal, Iterate, Outcome, Precision, Symptom, Task, expected_rows,
+};
 use crate::verify::{Multipliers, Point};
 use crate::{Bracket, Settings, SolveError, Solver, clarabel, memory};
 
@@ -22,8 +24,6 @@ const WIDTHS: [f64; 3] = [1e12, 1e32, 1e66];
 const OUTGROWN: f64 = 1e2;
 /// The support of an iterate means something from this relative error on.
 pub(crate) const TELLING: f64 = 1e-3;
-/// How many ever smaller relaxations are tried for an upper bound.
-const MAX_RELAXATIONS: usize = 3;
 
 /// What all the runs of one solve share.
 #[derive(Clone, Copy)]
@@ -63,7 +63,7 @@ impl Found {
         format!("{engine}{}{start}{support}", self.precision.unwrap_or(Precision::Double))
     }
 
-    fn take_upper(&mut self, upper: Option<(f64, Multipliers)>, relaxed: Option<Reduced>) {
+    pub fn take_upper(&mut self, upper: Option<(f64, Multipliers)>, relaxed: Option<Reduced>) {
         if let Some((bound, multipliers)) = upper.filter(|upper| upper.0 < self.bracket().upper) {
             self.upper = Some((bound, multipliers, relaxed));
         }
@@ -71,7 +71,8 @@ impl Found {
 
     fn take(&mut self, outcome: Outcome) {
         self.take_upper(outcome.upper, None);
-        self.lower = outcome.lower.filter(|lower| lower.0 > self.bracket().lower).or(self.lower.take());
+        self.lower =
+            outcome.lower.filter(|lower| lower.0 > self.bracket().lower).or(self.lower.take());
         let least = self.estimate.as_ref().map_or(f64::INFINITY, |best| best.error);
         let is_better = |estimate: &Estimate| estimate.error < least || least > TELLING;
         self.estimate = outcome.estimate.filter(is_better).or(self.estimate.take());
@@ -79,7 +80,9 @@ impl Found {
 
     fn meets(&self, goal: Goal) -> bool {
         match goal {
-            Goal::Estimate { accuracy, .. } => self.estimate.as_ref().is_some_and(|best| best.error <= 10.0 * accuracy),
+            Goal::Estimate { accuracy, .. } => {
+                self.estimate.as_ref().is_some_and(|best| best.error <= 10.0 * accuracy)
+            }
             _ => goal.is_met(self.bracket(), Bracket::PROMISE),
         }
     }
@@ -89,12 +92,26 @@ impl<'a> Context<'a> {
     /// Refuses a problem that would not fit in memory.
     pub fn new<C>(sdp: &Sdp<C>, settings: &'a Settings) -> Result<Self, SolveError> {
         let deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        let (needed, available) = (memory::estimate(sdp, settings), settings.memory_limit.unwrap_or_else(memory::available));
+        let (needed, available) = (
+            memory::estimate(sdp, settings),
+            settings.memory_limit.unwrap_or_else(memory::available),
+        );
         if needed > available {
-            let solver = if settings.solver == Solver::Clarabel { Solver::Clarabel } else { Solver::Structured };
+            let solver = if settings.solver == Solver::Clarabel {
+                Solver::Clarabel
+            } else {
+                Solver::Structured
+            };
             return Err(SolveError::Memory { solver, needed, available });
         }
-        Ok(Self { settings, deadline, memory: available, offset: 0.0, coarsest: Precision::Double, finest: Precision::Wide })
+        Ok(Self {
+            settings,
+            deadline,
+            memory: available,
+            offset: 0.0,
+            coarsest: Precision::Double,
+            finest: Precision::Wide,
+        })
     }
 
     pub fn is_late(&self) -> bool {
@@ -107,32 +124,56 @@ impl<'a> Context<'a> {
         (words - memory::structured_words(sdp, 0)).max(0.0).sqrt() as usize
     }
 
-    fn affords(&self, sdp: &Sdp<Precise>, rows: usize, (precision, most): (Precision, f64)) -> bool {
-        let (order, named, scalars) = (sdp.dimension() as f64, sdp.vectors.len() as f64, sdp.scalar_count() as f64);
-        let work = (rows as f64).powi(2) * (rows as f64 / 6.0 + scalars / 2.0 + 30.0) + 12.0 * order * order * named;
-        precision == Precision::Double || work * precision.size_and_cost().1 as f64 <= most && rows <= self.max_rows(sdp, precision)
+    fn affords(
+        &self,
+        sdp: &Sdp<Precise>,
+        rows: usize,
+        (precision, most): (Precision, f64),
+    ) -> bool {
+        let (order, named, scalars) =
+            (sdp.dimension() as f64, sdp.vectors.len() as f64, sdp.scalar_count() as f64);
+        let work = (rows as f64).powi(2) * (rows as f64 / 6.0 + scalars / 2.0 + 30.0)
+            + 12.0 * order * order * named;
+        precision == Precision::Double
+            || work * precision.size_and_cost().1 as f64 <= most
+                && rows <= self.max_rows(sdp, precision)
     }
 
     /// Takes the routes until the goal is met. `goes_on` hears of runs that suggest a degenerate
     /// problem, with the same context in their precision, and may end the search.
-    pub fn search(&self, reduced: &Reduced, goal: Goal, goes_on: &mut dyn FnMut(&Self, Symptom, Bracket) -> bool) -> Found {
+    pub fn search(
+        &self,
+        reduced: &Reduced,
+        goal: Goal,
+        goes_on: &mut dyn FnMut(&Self, Symptom, Bracket) -> bool,
+    ) -> Found {
         let (model, float, scaling) = &posed(&reduced.sdp, goal);
         let mut found = Found::default();
-        let seconds = self.deadline.map_or(f64::INFINITY, |end| end.saturating_duration_since(Instant::now()).as_secs_f64());
-        let wants_clarabel = self.settings.solver == Solver::Clarabel && matches!(goal, Goal::Bracket | Goal::Estimate { .. });
+        let seconds = self.deadline.map_or(f64::INFINITY, |end| {
+            end.saturating_duration_since(Instant::now()).as_secs_f64()
+        });
+        let wants_clarabel = self.settings.solver == Solver::Clarabel
+            && matches!(goal, Goal::Bracket | Goal::Estimate { .. });
         let interior = wants_clarabel.then(|| clarabel::solve(float, scaling, seconds)).flatten();
         let start = interior.and_then(|interior| Iterate::from_interior(float, scaling, interior));
         found.by_clarabel = start.is_some();
         let mut start = Checkpoint::from(start.unwrap_or_else(|| Iterate::natural(float, scaling)));
         let mut rows = expected_rows(model);
 
-        for (place, &(precision, _)) in PRECISIONS.iter().enumerate().filter(|route| route.1.0 >= self.coarsest) {
+        for (place, &(precision, _)) in
+            PRECISIONS.iter().enumerate().filter(|route| route.1.0 >= self.coarsest)
+        {
             if !self.affords(model, rows, PRECISIONS[place]) {
                 break;
             }
-            let is_last = |rows| PRECISIONS.get(place + 1).is_none_or(|next| !self.affords(model, rows, *next));
+            let is_last = |rows| {
+                PRECISIONS.get(place + 1).is_none_or(|next| !self.affords(model, rows, *next))
+            };
             let own = Self { finest: precision, ..*self };
-            let task = Task { known: found.bracket(), ..self.task(model, scaling, goal, precision, is_last(rows)) };
+            let task = Task {
+                known: found.bracket(),
+                ..self.task(model, scaling, goal, precision, is_last(rows))
+            };
             let mut is_wanted = true;
             let mut run = |start: &Checkpoint, known: Bracket| {
                 let outcome = precision.run(&task, start, &mut |symptom| {
@@ -143,16 +184,21 @@ impl<'a> Context<'a> {
             };
             let (mut outcome, mut is_wanted) = run(&start, found.bracket());
             let mut width = 1.0;
-            for wider in WIDTHS.into_iter().filter(|_| precision == Precision::Double && matches!(goal, Goal::Bracket | Goal::Estimate { .. })) {
+            for wider in WIDTHS.into_iter().filter(|_| {
+                precision == Precision::Double
+                    && matches!(goal, Goal::Bracket | Goal::Estimate { .. })
+            }) {
                 let is_near = outcome.estimate.as_ref().is_some_and(|best| best.error < TELLING);
                 if is_near || !is_wanted || self.is_late() || outcome.magnitude < OUTGROWN * width {
                     break;
                 }
                 found.take(outcome);
                 (width, found.is_widened, found.by_clarabel) = (wider, true, false);
-                (outcome, is_wanted) = run(&Iterate::widened(float, scaling, width).into(), found.bracket());
+                (outcome, is_wanted) =
+                    run(&Iterate::widened(float, scaling, width).into(), found.bracket());
             }
-            (start, rows, found.precision) = (outcome.checkpoint.clone(), outcome.rows, Some(precision));
+            (start, rows, found.precision) =
+                (outcome.checkpoint.clone(), outcome.rows, Some(precision));
             let (has_vanished, has_lingered) = (outcome.has_vanished, outcome.upper.is_none());
             found.take(outcome);
             let is_open = |found: &Found| !found.meets(goal) && !self.is_late();
@@ -163,95 +209,63 @@ impl<'a> Context<'a> {
                 self.bound_on_support(reduced, goal, precision, has_vanished, &mut found);
             }
             let is_telling = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
-            if is_wanted && is_open(&found) && has_lingered && !is_telling && precision == Precision::Double {
+            if is_wanted
+                && is_open(&found)
+                && has_lingered
+                && !is_telling
+                && precision == Precision::Double
+            {
                 is_wanted = goes_on(&own, Symptom::Lost, found.bracket());
             }
-            let is_over = !is_wanted || found.meets(goal) || self.is_late() || is_last(rows) || precision == self.finest;
-            if is_over || has_vanished && !is_telling && !goes_on(&own, Symptom::Vanishing, found.bracket()) {
+            let is_over = !is_wanted
+                || found.meets(goal)
+                || self.is_late()
+                || is_last(rows)
+                || precision == self.finest;
+            if is_over
+                || has_vanished
+                    && !is_telling
+                    && !goes_on(&own, Symptom::Vanishing, found.bracket())
+            {
                 break;
             }
         }
         found
     }
 
-    fn task<'b>(&'b self, model: &'b Sdp<Precise>, scaling: &'b Scaling, goal: Goal, precision: Precision, is_last_resort: bool) -> Task<'b> {
-        let (settings, deadline, max_rows) = (self.settings, self.deadline, self.max_rows(model, precision));
-        Task { model, scaling, goal, known: Bracket::new(None, None), offset: self.offset, settings, deadline, max_rows, is_last_resort }
-    }
-
-    /// Where some multipliers must be zero, the dual has no interior. Without their conditions, more
-    /// directions are free and it has one. That is a relaxation, so its upper bound holds whether or
-    /// not the guess is right.
-    fn bound_on_support(&self, reduced: &Reduced, goal: Goal, precision: Precision, has_vanished: bool, found: &mut Found) {
-        let Some(estimate) = &found.estimate else { return };
-        let is_missing = match goal {
-            Goal::Bracket => found.bracket().upper - estimate.dual > 0.3 * Bracket::PROMISE * estimate.dual.abs(),
-            Goal::Sign => true,
-            Goal::Feasibility => !crate::degenerate::admits_origin(&reduced.sdp),
-            Goal::Upper | Goal::Far | Goal::Estimate { .. } => false,
-        };
-        let [conditions, matrices] = &estimate.support;
-        let is_telling = estimate.error < TELLING || goal == Goal::Feasibility || goal == Goal::Sign && has_vanished;
-        if !is_missing || !is_telling {
-            return;
-        }
-        let (value, is_whole) = (estimate.dual, conditions.iter().take(reduced.sdp.condition_count()).chain(matrices).all(|kept| *kept));
-        let level = (goal == Goal::Bracket).then_some(value);
-        let mut relaxed = if is_whole { self.without_far_directions(reduced, level) } else { Some(reduced.relaxed(conditions, matrices)) };
-        for _ in 0..MAX_RELAXATIONS {
-            let Some(current) = relaxed.filter(|_| !self.is_late()) else { return };
-            if tune!("TRACE", 0.0) > 0.0 { eprintln!("support: N={} p={} m={}", current.sdp.dimension(), current.sdp.scalar_count(), current.sdp.condition_count()); }
-            if let Some(weights) = (goal == Goal::Sign).then(|| objective_as_equalities(&current.sdp)).flatten() {
-                return found.take_upper(Some((0.0, weights)), Some(current));
-            }
-            let outcome = self.run(&current.sdp, if goal == Goal::Bracket { Goal::Upper } else { goal }, precision);
-            let bound = outcome.upper.as_ref().map_or(f64::INFINITY, |upper| upper.0);
-            let is_tight = if goal == Goal::Bracket { bound - value <= Bracket::PROMISE * value.abs() } else { bound < 0.0 };
-            // If the relaxation has a larger value, the guess was wrong.
-            let is_loose = outcome.estimate.is_none_or(|own| goal == Goal::Bracket && own.dual - value > 2.0 * TELLING * value.abs());
-            relaxed = (!is_tight && !is_loose).then(|| self.without_far_directions(&current, level)).flatten();
-            found.take_upper(outcome.upper, Some(current));
+    pub fn task<'b>(
+        &'b self,
+        model: &'b Sdp<Precise>,
+        scaling: &'b Scaling,
+        goal: Goal,
+        precision: Precision,
+        is_last_resort: bool,
+    ) -> Task<'b> {
+        let (settings, deadline, max_rows) =
+            (self.settings, self.deadline, self.max_rows(model, precision));
+        Task {
+            model,
+            scaling,
+            goal,
+            known: Bracket::new(None, None),
+            offset: self.offset,
+            settings,
+            deadline,
+            max_rows,
+            is_last_resort,
         }
     }
 
     /// One run from the natural sizes.
-    fn run(&self, sdp: &Sdp<Precise>, goal: Goal, precision: Precision) -> Outcome {
+    pub fn run(&self, sdp: &Sdp<Precise>, goal: Goal, precision: Precision) -> Outcome {
         let (model, float, scaling) = posed(sdp, goal);
         let task = self.task(&model, &scaling, goal, precision, false);
         precision.run(&task, &Iterate::natural(&float, &scaling).into(), &mut |_| true)
     }
-
-    fn without_far_directions(&self, reduced: &Reduced, value: Option<f64>) -> Option<Reduced> {
-        let (far, scaling) = self.far_point(reduced, value)?;
-        reduced.without_observed(&far, &scaling)
-    }
-
-    /// A point far out along any free directions that the presolve has missed, and the natural sizes.
-    /// It has a large trace, and an objective that is not far below `value`, or else zero.
-    pub fn far_point(&self, reduced: &Reduced, value: Option<f64>) -> Option<(Point, Scaling)> {
-        if tune!("TRACE", 0.0) > 0.0 { eprintln!("far"); }
-        let (mut sdp, float) = (reduced.sdp.clone(), reduced.sdp.map(Precise::float));
-        let mut scaling = Scaling::natural(&float);
-        let level = value.map_or_else(|| -scaling.objective_size(&float), |value| value.min(0.0) - value.abs());
-        let mut floor = std::mem::take(&mut sdp.objective).map(Precise::negated);
-        floor.constant = floor.constant.plus(&Precise::from(level));
-        sdp.push("floor", Relation::AtMostZero, floor);
-        let objective = trace(&mut sdp, &mut scaling);
-
-        // Residuals would grow with the point, so it sets out from one that has none.
-        let run = |sdp: &Sdp<Precise>, goal, start: &Checkpoint| {
-            Precision::Double.run(&self.task(sdp, &scaling, goal, Precision::Double, false), start, &mut |_| true)
-        };
-        let natural = Iterate::natural(&sdp.map(Precise::float), &scaling).into();
-        let start = run(&sdp, Goal::Feasibility, &natural).checkpoint.at_anchor().unwrap_or(natural);
-        sdp.objective = objective;
-        let far = run(&sdp, Goal::Far, &start).estimate?.iterate.point(self.settings.cores());
-        Some((far, scaling))
-    }
 }
 
 /// The trace of the Gram matrix of the basis vectors over their natural lengths.
-fn trace(sdp: &mut Sdp<Precise>, scaling: &mut Scaling) -> Form<Precise> {
+pub(crate) fn trace(sdp: &mut Sdp<Precise>, scaling: &mut Scaling) -> Form<Precise> {
     scaling.sizes.vectors.extend(&scaling.basis);
     let square = |(axis, length): (usize, &f64)| {
         let named = sdp.push_vector(vec![(axis, Precise::one())]);
@@ -271,7 +285,10 @@ fn posed(sdp: &Sdp<Precise>, goal: Goal) -> (Cow<'_, Sdp<Precise>>, Sdp<f64>, Sc
         return (Cow::Borrowed(sdp), float, scaling);
     }
     let mut sdp = sdp.clone();
-    let trace = Form { constant: Precise::from(-(sdp.dimension() as f64)), ..trace(&mut sdp, &mut scaling) };
+    let trace = Form {
+        constant: Precise::from(-(sdp.dimension() as f64)),
+        ..trace(&mut sdp, &mut scaling)
+    };
     sdp.push("trace", Relation::Zero, trace);
     let float = sdp.map(Precise::float);
     (Cow::Owned(sdp), float, scaling)

@@ -60,7 +60,7 @@ impl Settings {
         Self { sequential: !parallel, ..self }
     }
 
-    /// Keeps trying until the relative error is this small. What `solved` promises does not change.
+    /// Aims at a relative error this small. What `solved` promises does not change.
     pub fn accuracy(self, relative: f64) -> Self {
         Self { accuracy: Some(relative), ..self }
     }

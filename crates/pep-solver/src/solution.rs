@@ -4,9 +4,9 @@ use pep_model::sdp::{ConditionId, Field, Precise, Sdp};
 use pep_model::{Conditions, Point, Problem, Scalar};
 
 use crate::answer::{Dual, Primal};
-use crate::{Evidence, Settings, SolveError, Solver, Status, driver, estimate};
-use crate::driver::Conclusion;
+use crate::conclusion::Conclusion;
 use crate::outline::Outline;
+use crate::{Evidence, Settings, SolveError, Solver, Status, driver, estimate};
 
 /// The share of a problem's scale that stands in for a worst case of zero.
 const ZERO_UNIT: f64 = 1e-2;
@@ -54,7 +54,14 @@ impl Solution {
     pub fn of(model: Sdp<Precise>, settings: &Settings) -> Result<Self, SolveError> {
         let conclusion = driver::solve(&model, settings)?;
         let (float, primal, dual) = Default::default();
-        Ok(Self(Arc::new(Solved { model, settings: settings.clone(), conclusion, float, primal, dual })))
+        Ok(Self(Arc::new(Solved {
+            model,
+            settings: settings.clone(),
+            conclusion,
+            float,
+            primal,
+            dual,
+        })))
     }
 
     /// How far the answer can be trusted.
@@ -166,7 +173,9 @@ impl Solution {
     #[doc(hidden)]
     pub fn dual(&self) -> Result<&Dual, SolveError> {
         let Solved { model, conclusion, dual, .. } = &*self.0;
-        let dual = dual.get_or_init(|| Some(conclusion.multipliers.as_ref()?.0.dual(model, conclusion.value?)));
+        let dual = dual.get_or_init(|| {
+            Some(conclusion.multipliers.as_ref()?.0.dual(model, conclusion.value?))
+        });
         dual.as_ref().ok_or(SolveError::NoPoint(self.status()))
     }
 

@@ -10,13 +10,12 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Solver {
-    /// Clarabel for small problems and matrix inequalities, the structured engine for the rest, and
-    /// each as the other's fallback.
+    /// The engine that suits the problem. That is the structured one.
     #[default]
     Auto,
-    /// The general interior-point solver Clarabel, on the full SDP.
+    /// The general interior-point solver Clarabel, on the full SDP. Its answer is refined if need be.
     Clarabel,
-    /// The engine that uses the low rank of the conditions and generates them lazily.
+    /// The engine that uses the low rank of the conditions and factors only those that matter.
     Structured,
 }
 
@@ -25,9 +24,9 @@ pub enum Solver {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Status {
-    /// The value is right to a relative 1e-6, or is zero to 1e-8 of the problem's scale.
+    /// The bounds agree to a relative 1e-6, or hold zero narrowly.
     Solved,
-    /// There is a value, but its check fell short of that, or time ran out.
+    /// The bounds fell short of that, or time ran out. The value is only an estimate.
     Inaccurate,
     /// The worst case is infinite.
     Unbounded,

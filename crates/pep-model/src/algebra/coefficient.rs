@@ -73,7 +73,10 @@ impl Element for Coefficient {
     #[inline]
     fn plus(&self, other: &Self) -> Self {
         let both = self.exact.as_deref().zip(other.exact.as_deref());
-        Self { precise: self.precise.plus(&other.precise), exact: both.map(|(a, b)| Arc::new(a + b)) }
+        Self {
+            precise: self.precise.plus(&other.precise),
+            exact: both.map(|(a, b)| Arc::new(a + b)),
+        }
     }
 
     #[inline]

@@ -46,11 +46,14 @@ impl Search {
         }
         let mut search = Self { singles: Vec::new(), functions, harmless: HashSet::new() };
         for ((scalars, _), members) in singles {
-            let assumed = |member: &&Member| !matches!(sdp.groups[member.0].source, Source::Function(_));
+            let assumed =
+                |member: &&Member| !matches!(sdp.groups[member.0].source, Source::Function(_));
             let assumed: Vec<_> = members.iter().filter(assumed).copied().take(BATCH / 2).collect();
             if scalars.len() <= 2 && !scalars.is_empty() && !assumed.is_empty() {
                 let rules = search.rules_on_values(sdp, &scalars);
-                search.singles.extend(rules.chunks(BATCH / 2).map(|rules| [&assumed, rules].concat()));
+                search
+                    .singles
+                    .extend(rules.chunks(BATCH / 2).map(|rules| [&assumed, rules].concat()));
             }
             search.singles.extend(members.chunks(BATCH).map(<[_]>::to_vec));
         }
@@ -121,8 +124,14 @@ fn conditions<T: Field>(sdp: &Sdp<T>, members: &[Member]) -> Vec<Condition<T>> {
 }
 
 /// The conditions of these groups on two sites, in either order.
-fn rules_on<'a, T>(sdp: &'a Sdp<T>, groups: &'a [usize], i: usize, j: usize) -> impl Iterator<Item = Member> + 'a {
-    let orders = [[i as u32, j as u32], [j as u32, i as u32]].into_iter().take(1 + usize::from(i != j));
+fn rules_on<'a, T>(
+    sdp: &'a Sdp<T>,
+    groups: &'a [usize],
+    i: usize,
+    j: usize,
+) -> impl Iterator<Item = Member> + 'a {
+    let orders =
+        [[i as u32, j as u32], [j as u32, i as u32]].into_iter().take(1 + usize::from(i != j));
     orders.flat_map(move |pair| {
         groups.iter().filter_map(move |&group| match &sdp.groups[group].shape {
             Shape::Pairs { pairs, .. } => Some((group, pairs.binary_search(&pair).ok()?)),
@@ -137,7 +146,10 @@ fn generic_kind<T>(sdp: &Sdp<T>, members: &[Member], i: usize, j: usize) -> Opti
     let (first, second) = (&sdp.sites[i], &sdp.sites[j]);
     let all = [first.x, first.g, second.x, second.g].map(|index| &sdp.vectors[index][..]);
     let mut kind: Vec<usize> = all.iter().map(|vector| vector.is_empty().into()).collect();
-    kind.extend([first.value.is_none(), second.value.is_none(), first.value == second.value].map(usize::from));
+    kind.extend(
+        [first.value.is_none(), second.value.is_none(), first.value == second.value]
+            .map(usize::from),
+    );
     for &(group, member) in members {
         let Shape::Pairs { template, pairs, .. } = &sdp.groups[group].shape else { return None };
         if template.products.iter().any(|term| term.1 >= VECTOR_SLOTS) {

@@ -19,17 +19,24 @@ impl<T: Field> Condition<T> {
     }
 
     fn admits(&self, weight: &T) -> bool {
-        weight.sign().is_some_and(|sign| sign.is_gt() || sign.is_lt() && self.relation == Relation::Zero)
+        weight
+            .sign()
+            .is_some_and(|sign| sign.is_gt() || sign.is_lt() && self.relation == Relation::Zero)
     }
 }
 
 /// The vectors that one of the conditions, or two of them together, force to be zero.
-pub(super) fn forced<T: Field>(vectors: &[Sparse<T>], conditions: &[Condition<T>]) -> Option<Vec<Sparse<T>>> {
+pub(super) fn forced<T: Field>(
+    vectors: &[Sparse<T>],
+    conditions: &[Condition<T>],
+) -> Option<Vec<Sparse<T>>> {
     let local = std::cell::LazyCell::new(|| Local::new(vectors, conditions));
     let signs = [T::one(), T::one().negated()];
     for (a, first) in conditions.iter().enumerate() {
         for sign in signs.iter().filter(|sign| first.admits(sign)) {
-            if let Some(zeros) = first.is_quadratic().then(|| local.as_ref()?.zeros(&[(a, sign)])).flatten() {
+            if let Some(zeros) =
+                first.is_quadratic().then(|| local.as_ref()?.zeros(&[(a, sign)])).flatten()
+            {
                 return Some(zeros);
             }
             for (b, second) in conditions.iter().enumerate().skip(a + 1) {
@@ -40,7 +47,8 @@ pub(super) fn forced<T: Field>(vectors: &[Sparse<T>], conditions: &[Condition<T>
                 };
                 let weights = ratios.iter().map(|ratio| ratio.times(sign));
                 let mut weights = weights.filter(|weight| second.admits(weight));
-                let found = weights.find_map(|weight| local.as_ref()?.zeros(&[(a, sign), (b, &weight)]));
+                let found =
+                    weights.find_map(|weight| local.as_ref()?.zeros(&[(a, sign), (b, &weight)]));
                 if found.is_some() {
                     return found;
                 }

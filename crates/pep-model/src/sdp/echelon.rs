@@ -84,7 +84,8 @@ impl<T: Field> Echelon<T> {
 /// The sum of the products of the entries.
 pub fn inner_product<T: Field>(left: &[(usize, T)], right: &[(usize, T)]) -> T {
     let (short, long) = if left.len() < right.len() { (left, right) } else { (right, left) };
-    let products = short.iter().filter_map(|(index, value)| Some(entry(long, *index)?.times(value)));
+    let products =
+        short.iter().filter_map(|(index, value)| Some(entry(long, *index)?.times(value)));
     products.fold(T::default(), |sum, product| sum.plus(&product))
 }
 
@@ -98,7 +99,8 @@ pub fn semidefinite_range<T: Field>(mut lower: Vec<Vec<T>>) -> Option<Vec<Sparse
     let mut range = Vec::new();
     while let Some(last) = lower.pop() {
         let pivot = last[lower.len()].clone();
-        let row: Sparse<T> = last.into_iter().enumerate().filter(|term| !term.1.is_zero()).collect();
+        let row: Sparse<T> =
+            last.into_iter().enumerate().filter(|term| !term.1.is_zero()).collect();
         if row.is_empty() {
             continue;
         }

@@ -17,10 +17,10 @@ use std::sync::Arc;
 
 pub use echelon::{Echelon, Sparse, add_multiple, entry, inner_product, semidefinite_range};
 pub use form::{Element, Field, Form, merge};
-pub use precise::Precise;
 pub use group::{Group, SCALAR_SLOTS, Shape, VECTOR_SLOTS};
 pub(crate) use labels::Layout;
 pub use labels::{ConditionId, FunctionLabel, Labels, Source};
+pub use precise::Precise;
 pub use premises::Premises;
 
 use crate::Relation;

@@ -100,7 +100,8 @@ impl From<f64> for Precise {
 
 impl From<&RBig> for Precise {
     fn from(value: &RBig) -> Self {
-        let (above, below) = (value.numerator().unsigned_abs() % PRIME, value.denominator() % PRIME);
+        let (above, below) =
+            (value.numerator().unsigned_abs() % PRIME, value.denominator() % PRIME);
         let residue = multiply(above, invert(below));
         let grade = match (residue, *value < RBig::ZERO) {
             (0, _) => Grade::Irrational,
@@ -204,10 +205,12 @@ mod tests {
     #[test]
     fn a_sum_of_fractions_is_zero_exactly_when_it_is() {
         let rest = |extra: Precise| {
-            let sum = fraction(1, 3).plus(&extra).plus(&fraction(1, 7).inverse().times(&fraction(2, 21)));
+            let sum =
+                fraction(1, 3).plus(&extra).plus(&fraction(1, 7).inverse().times(&fraction(2, 21)));
             sum.plus(&Precise::one().negated())
         };
-        let tiny = |digits: usize| Precise::from(&(RBig::ONE / RBig::from(10).pow(digits as isize)));
+        let tiny =
+            |digits: usize| Precise::from(&(RBig::ONE / RBig::from(10).pow(digits as isize)));
         assert!(rest(Precise::default()).is_zero());
         assert_eq!(rest(tiny(70)).float(), 1e-70);
         assert!(rest(tiny(200)).is_lost() && !rest(tiny(200)).is_zero());

@@ -11,7 +11,12 @@ use super::{Cores, Matrix, Real, dot};
 const PANEL: usize = 8;
 
 /// Calls `work` with each panel of columns of this height, and the index of its first column.
-fn for_panels<T: Real>(columns: &mut [T], height: usize, shared: bool, work: impl Fn(usize, &mut [T]) + Sync) {
+fn for_panels<T: Real>(
+    columns: &mut [T],
+    height: usize,
+    shared: bool,
+    work: impl Fn(usize, &mut [T]) + Sync,
+) {
     let run = |(index, panel): (usize, &mut [T])| work(index * PANEL, panel);
     if shared {
         columns.par_chunks_mut(PANEL * height.max(1)).enumerate().for_each(run);
@@ -20,19 +25,24 @@ fn for_panels<T: Real>(columns: &mut [T], height: usize, shared: bool, work: imp
     }
 }
 
-pub(super) fn multiply<T: Real>([left, right]: [(&Matrix<T>, bool); 2], symmetric: bool, cores: Cores) -> Matrix<T> {
-    let oriented = |matrix, as_it_is| if as_it_is { Cow::Borrowed(matrix) } else { Cow::Owned(Matrix::transposed(matrix)) };
+pub(super) fn multiply<T: Real>(
+    [left, right]: [(&Matrix<T>, bool); 2],
+    symmetric: bool,
+    cores: Cores,
+) -> Matrix<T> {
+    let oriented = |matrix, as_it_is| {
+        if as_it_is { Cow::Borrowed(matrix) } else { Cow::Owned(Matrix::transposed(matrix)) }
+    };
     let (left, right) = (oriented(left.0, left.1), oriented(right.0, !right.1));
     let (height, width) = (left.width(), right.width());
     let mut result = Matrix::zeros(height, width);
     let shared = cores.share(T::COST * height * width * left.height());
     for_panels(result.entries_mut(), height, shared, |first, panel| {
-        
-                for i in if symmetric { first } else { 0 }..height {
-                    for (j, column) in (first..).zip(panel.chunks_mut(height)) {
-                        column[i] = dot(left.column(i), right.column(j));
-                    }
-                }
+        for i in if symmetric { first } else { 0 }..height {
+            for (j, column) in (first..).zip(panel.chunks_mut(height)) {
+                column[i] = dot(left.column(i), right.column(j));
+            }
+        }
     });
     if symmetric {
         result.mirror(true);
@@ -68,16 +78,20 @@ pub(super) fn factorize<T: Real>(matrix: &mut Matrix<T>, cores: Cores) -> bool {
 
 /// Forward substitution in each column of `panel`, from row `from` to the last reciprocal pivot.
 fn forward<T: Real>(factor: &[T], order: usize, reciprocals: &[T], from: usize, panel: &mut [T]) {
-    
-            for (i, reciprocal) in reciprocals.iter().enumerate().skip(from) {
-                for column in panel.chunks_mut(order) {
-                    let known = dot(&factor[i * order..][..i], &column[..i]);
-                    column[i] = (column[i] - known) * *reciprocal;
-                }
-            }
+    for (i, reciprocal) in reciprocals.iter().enumerate().skip(from) {
+        for column in panel.chunks_mut(order) {
+            let known = dot(&factor[i * order..][..i], &column[..i]);
+            column[i] = (column[i] - known) * *reciprocal;
+        }
+    }
 }
 
-pub(super) fn substitute<T: Real>(factor: &Matrix<T>, transposed: bool, right: &mut Matrix<T>, cores: Cores) {
+pub(super) fn substitute<T: Real>(
+    factor: &Matrix<T>,
+    transposed: bool,
+    right: &mut Matrix<T>,
+    cores: Cores,
+) {
     let order = factor.height();
     let reciprocals: Vec<T> = (0..order).map(|i| T::from(1.0) / factor[(i, i)]).collect();
     let shared = cores.share(T::COST * order * order * right.width() / 2);
@@ -85,12 +99,12 @@ pub(super) fn substitute<T: Real>(factor: &Matrix<T>, transposed: bool, right: &
         if !transposed {
             return forward(factor.entries(), order, &reciprocals, 0, panel);
         }
-        
-                for i in (0..order).rev() {
-                    for column in panel.chunks_mut(order) {
-                        let known = dot(&factor.column(i)[i + 1..], &column[i + 1..]);
-                        column[i] = (column[i] - known) * reciprocals[i];
-                    }
-                }
+
+        for i in (0..order).rev() {
+            for column in panel.chunks_mut(order) {
+                let known = dot(&factor.column(i)[i + 1..], &column[i + 1..]);
+                column[i] = (column[i] - known) * reciprocals[i];
+            }
+        }
     });
 }

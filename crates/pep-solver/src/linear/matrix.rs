@@ -25,7 +25,11 @@ impl<T: Real> Matrix<T> {
     }
 
     pub fn diagonal(values: &[T]) -> Self {
-        Self::from_fn(values.len(), values.len(), |i, j| if i == j { values[i] } else { T::default() })
+        Self::from_fn(
+            values.len(),
+            values.len(),
+            |i, j| if i == j { values[i] } else { T::default() },
+        )
     }
 
     /// The symmetric matrix whose lower triangle is listed by rows.
@@ -171,7 +175,11 @@ pub(crate) struct Cholesky<T> {
 impl<T: Real> Cholesky<T> {
     pub fn lower(&self) -> Matrix<T> {
         let order = self.factor.height;
-        Matrix::from_fn(order, order, |i, j| if i >= j { self.factor[(i, j)] } else { T::default() })
+        Matrix::from_fn(
+            order,
+            order,
+            |i, j| if i >= j { self.factor[(i, j)] } else { T::default() },
+        )
     }
 
     /// `L⁻¹ right`, or `L⁻ᵀ right`.

@@ -17,17 +17,23 @@ pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
 /// `target += factor * source`.
 #[inline(never)]
 pub(crate) fn add_scaled<T: Real>(target: &mut [T], factor: T, source: &[T]) {
-    vectorized(#[inline(always)] || {
-        for (total, term) in target.iter_mut().zip(source) {
-            *total += factor * *term;
-        }
-    });
+    vectorized(
+        #[inline(always)]
+        || {
+            for (total, term) in target.iter_mut().zip(source) {
+                *total += factor * *term;
+            }
+        },
+    );
 }
 
 /// The inner product.
 #[inline(never)]
 pub(crate) fn dot<T: Real>(left: &[T], right: &[T]) -> T {
-    vectorized(#[inline(always)] || T::dot(left, right))
+    vectorized(
+        #[inline(always)]
+        || T::dot(left, right),
+    )
 }
 
 /// The Euclidean length, in double precision.

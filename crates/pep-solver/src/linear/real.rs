@@ -8,9 +8,21 @@ use pep_lapack::dense;
 use super::{Cores, Matrix, extended};
 
 pub(crate) trait Real:
-    Copy + Default + PartialOrd + Send + Sync + From<f64> + 'static
-    + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
-    + Neg<Output = Self> + AddAssign + SubAssign + MulAssign
+    Copy
+    + Default
+    + PartialOrd
+    + Send
+    + Sync
+    + From<f64>
+    + 'static
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+    + AddAssign
+    + SubAssign
+    + MulAssign
 {
     /// A bound on the error of one operation, relative to the sizes of its operands.
     const EPSILON: f64;
@@ -31,7 +43,11 @@ pub(crate) trait Real:
     }
 
     /// The product of two matrices, each transposed if its flag says so.
-    fn multiply(factors: [(&Matrix<Self>, bool); 2], symmetric: bool, cores: Cores) -> Matrix<Self> {
+    fn multiply(
+        factors: [(&Matrix<Self>, bool); 2],
+        symmetric: bool,
+        cores: Cores,
+    ) -> Matrix<Self> {
         extended::multiply(factors, symmetric, cores)
     }
 
@@ -70,7 +86,8 @@ impl Real for f64 {
     #[inline(always)]
     fn dot(left: &[f64], right: &[f64]) -> f64 {
         // Independent partial sums let the compiler vectorise.
-        let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<LANES>(), right.as_chunks::<LANES>());
+        let ((left, left_rest), (right, right_rest)) =
+            (left.as_chunks::<LANES>(), right.as_chunks::<LANES>());
         let mut sums = [0.0; LANES];
         for (a, b) in left.iter().zip(right) {
             (0..LANES).for_each(|lane| sums[lane] += a[lane] * b[lane]);
@@ -79,7 +96,8 @@ impl Real for f64 {
     }
 
     fn multiply(factors: [(&Matrix<f64>, bool); 2], symmetric: bool, cores: Cores) -> Matrix<f64> {
-        let [left, right] = factors.map(|(m, flip)| if flip { m.view().transpose() } else { m.view() });
+        let [left, right] =
+            factors.map(|(m, flip)| if flip { m.view().transpose() } else { m.view() });
         let mut result = Matrix::zeros(left.nrows(), right.ncols());
         let multiply = if symmetric { dense::multiply_symmetric } else { dense::multiply };
         multiply(result.view_mut(), left, right, cores);
@@ -119,7 +137,8 @@ impl Real for DoubleDouble {
     #[inline(always)]
     fn dot(left: &[Self], right: &[Self]) -> Self {
         const RUN: usize = 512;
-        let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<LANES>(), right.as_chunks::<LANES>());
+        let ((left, left_rest), (right, right_rest)) =
+            (left.as_chunks::<LANES>(), right.as_chunks::<LANES>());
         let mut total = Self::default();
         for (a, b) in left_rest.iter().zip(right_rest) {
             total += *a * *b;

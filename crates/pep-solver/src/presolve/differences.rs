@@ -12,10 +12,13 @@ const MAX_NAMED: usize = 16;
 
 pub(super) fn name(sdp: &mut Sdp<Precise>) {
     let is_stated = |source: Source| matches!(source, Source::Statement(_) | Source::Measure);
-    let stated = sdp.groups.iter().filter(|group| is_stated(group.source)).filter_map(|group| match &group.shape {
-        Shape::Single { form, .. } => Some(form),
-        Shape::Pairs { .. } => None,
-    });
+    let stated =
+        sdp.groups.iter().filter(|group| is_stated(group.source)).filter_map(|group| match &group
+            .shape
+        {
+            Shape::Single { form, .. } => Some(form),
+            Shape::Pairs { .. } => None,
+        });
     if stated.chain([&sdp.objective]).all(|form| form.products.len() < 2) {
         return;
     }
@@ -32,13 +35,25 @@ fn rewrite(form: &mut Form<Precise>, vectors: &mut Vec<Sparse<Precise>>, lengths
     let mut named: Vec<usize> = form.products.iter().flat_map(|term| [term.0, term.1]).collect();
     named.sort_unstable();
     named.dedup();
-    let length = |vector: &Sparse<Precise>| vector.iter().fold(0.0, |sum: f64, (i, c)| sum.hypot(c.float() * lengths[*i]));
+    let length = |vector: &Sparse<Precise>| {
+        vector.iter().fold(0.0, |sum: f64, (i, c)| sum.hypot(c.float() * lengths[*i]))
+    };
     for (place, &later) in named.iter().enumerate().filter(|_| named.len() <= MAX_NAMED) {
-        let differences = named[..place].iter().map(|&earlier| (earlier, add_multiple(&vectors[later], &Precise::one().negated(), &vectors[earlier])));
-        let Some((earlier, difference)) = differences.into_iter().find(|pair| length(&pair.1) < NEAR * length(&vectors[later])) else { continue };
+        let differences = named[..place].iter().map(|&earlier| {
+            (earlier, add_multiple(&vectors[later], &Precise::one().negated(), &vectors[earlier]))
+        });
+        let Some((earlier, difference)) =
+            differences.into_iter().find(|pair| length(&pair.1) < NEAR * length(&vectors[later]))
+        else {
+            continue;
+        };
         vectors.push(difference);
         let parts = |v: usize| if v == later { vec![earlier, vectors.len() - 1] } else { vec![v] };
-        let expanded = |&(u, v, c): &(usize, usize, Precise)| parts(u).into_iter().flat_map(move |a| parts(v).into_iter().map(move |b| (a, b, c)));
-        *form = Form { products: form.products.iter().flat_map(expanded).collect(), ..form.clone() }.merged();
+        let expanded = |&(u, v, c): &(usize, usize, Precise)| {
+            parts(u).into_iter().flat_map(move |a| parts(v).into_iter().map(move |b| (a, b, c)))
+        };
+        *form =
+            Form { products: form.products.iter().flat_map(expanded).collect(), ..form.clone() }
+                .merged();
     }
 }

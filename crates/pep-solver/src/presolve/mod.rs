@@ -68,7 +68,9 @@ impl Reduced {
             is_contradictory: false,
             released: Vec::new(),
             basis: (0..sdp.dimension()).collect(),
-            conditions: (0..sdp.condition_count()).map(|number| Origin { number, opposite: None }).collect(),
+            conditions: (0..sdp.condition_count())
+                .map(|number| Origin { number, opposite: None })
+                .collect(),
             matrices: sdp.matrices.iter().enumerate().map(origin).collect(),
             scalars: (0..sdp.scalar_count()).collect(),
             absorbed: Vec::new(),
@@ -110,11 +112,19 @@ impl Reduced {
     /// The relaxation without the directions that `space` keeps, and with no inequality but the `tight`.
     pub fn without_space(&self, space: &Substitution<Precise>, tight: &[usize]) -> Self {
         let direction = |(own, &pivot): (usize, &usize)| {
-            let parts = space.images.iter().enumerate().filter_map(|(i, image)| Some((i, *entry(image, own)?)));
+            let parts = space
+                .images
+                .iter()
+                .enumerate()
+                .filter_map(|(i, image)| Some((i, *entry(image, own)?)));
             Direction::unexamined(&self.sdp, pivot, parts.collect())
         };
-        let mut keep: Vec<bool> = self.sdp.members().map(|(group, _)| group.relation == Relation::Zero).collect();
-        tight.iter().filter(|&&number| number < self.conditions.len()).for_each(|&number| keep[number] = true);
+        let mut keep: Vec<bool> =
+            self.sdp.members().map(|(group, _)| group.relation == Relation::Zero).collect();
+        tight
+            .iter()
+            .filter(|&&number| number < self.conditions.len())
+            .for_each(|&number| keep[number] = true);
         let mut reduced = self.clone();
         reduced.retain(&keep);
         reduced.release(&space.kept.iter().enumerate().map(direction).collect::<Vec<_>>());
@@ -136,7 +146,8 @@ impl Reduced {
         self.sdp.matrices[index].restrict(rows);
         let origins = std::mem::take(&mut self.matrices[index].rows);
         let origin = |row: &Sparse<Precise>| {
-            let parts = row.iter().flat_map(|(i, a)| origins[*i].iter().map(|(k, b)| (*k, a.times(b))));
+            let parts =
+                row.iter().flat_map(|(i, a)| origins[*i].iter().map(|(k, b)| (*k, a.times(b))));
             merge(parts.collect())
         };
         self.matrices[index].rows = rows.iter().map(origin).collect();
@@ -157,7 +168,8 @@ impl Reduced {
         let mut conditions = Vec::new();
         for (origin, weight) in self.conditions.iter().zip(weights) {
             let turned = origin.opposite.filter(|_| weight.is_negative());
-            conditions.push((origin.number, if turned.is_some() { Wide::default() } else { weight }));
+            conditions
+                .push((origin.number, if turned.is_some() { Wide::default() } else { weight }));
             conditions.extend(origin.opposite.map(|(other, ratio)| {
                 (other, if turned.is_some() { weight / ratio } else { Wide::default() })
             }));
@@ -165,11 +177,18 @@ impl Reduced {
         conditions.sort_unstable_by_key(|condition| condition.0);
         let mut entries = found.entries.iter();
         let matrix = |MatrixOrigin { index, rows }: &MatrixOrigin| {
-            let mut entry = |is_diagonal: bool| entries.next().map_or(Wide::default(), |x| x.scaled(-i32::from(!is_diagonal)));
+            let mut entry = |is_diagonal: bool| {
+                entries.next().map_or(Wide::default(), |x| x.scaled(-i32::from(!is_diagonal)))
+            };
             MatrixDual {
                 index: *index,
-                rows: rows.iter().map(|row| row.iter().map(|(i, c)| (*i, c.value)).collect()).collect(),
-                weights: (0..rows.len()).map(|a| (0..=a).map(|b| entry(a == b)).collect()).collect(),
+                rows: rows
+                    .iter()
+                    .map(|row| row.iter().map(|(i, c)| (*i, c.value)).collect())
+                    .collect(),
+                weights: (0..rows.len())
+                    .map(|a| (0..=a).map(|b| entry(a == b)).collect())
+                    .collect(),
             }
         };
         let matrices = self.matrices.iter().map(matrix).collect();

@@ -5,7 +5,9 @@
 
 use dashu::rational::RBig;
 use pep_float::Wide;
-use pep_model::sdp::{Echelon, Element, Field, Matrix as Inequality, Precise, Sdp, Sparse, add_multiple};
+use pep_model::sdp::{
+    Echelon, Element, Field, Matrix as Inequality, Precise, Sdp, Sparse, add_multiple,
+};
 
 use super::Reduced;
 use super::directions::{Candidate, Direction, free, kernel};
@@ -30,21 +32,27 @@ impl Reduced {
     /// The directions along which a point has gone far beyond the natural sizes, and how many times.
     fn observed(&self, far: &Point, scaling: &Scaling) -> Option<(Vec<Candidate>, f64)> {
         let (sdp, lengths, basis) = (&self.sdp, &scaling.basis, far.basis.map(Wide::to_f64));
-        let stretch = (0..basis.width()).map(|i| length(basis.column(i)) / lengths[i]).fold(0.0, f64::max);
+        let stretch =
+            (0..basis.width()).map(|i| length(basis.column(i)) / lengths[i]).fold(0.0, f64::max);
         if STILL * stretch < 1.0 {
             return None;
         }
         let exact = kernel(sdp, Vec::new(), still_vectors(sdp, &basis, lengths, STILL * stretch));
-        let scaled = |(pivot, _): &Candidate| basis.column(*pivot).iter().map(|x| x / lengths[*pivot]).collect();
+        let scaled = |(pivot, _): &Candidate| {
+            basis.column(*pivot).iter().map(|x| x / lengths[*pivot]).collect()
+        };
         let direction = |(own, weights): (usize, Vec<f64>)| {
             let (pivot, mut vector) = (exact[own].0, Vec::new());
             for ((other, part), weight) in exact.iter().zip(weights) {
-                vector = add_multiple(&vector, &simplest(weight, lengths[*other] / lengths[pivot]), part);
+                vector = add_multiple(
+                    &vector,
+                    &simplest(weight, lengths[*other] / lengths[pivot]),
+                    part,
+                );
             }
             (pivot, vector)
         };
         let found = dependencies(exact.iter().map(scaled).collect(), STILL * stretch);
-        if tune!("TRACE", 0.0) > 0.0 { eprintln!("observed {} of {}", found.len(), exact.len()); }
         Some((found.into_iter().map(direction).collect(), stretch))
     }
 
@@ -58,14 +66,26 @@ impl Reduced {
         let range = |matrix: &Inequality<Precise>| {
             let entry = |i: usize, j: usize| matrix.rows[i.max(j)][i.min(j)].map(Precise::float);
             let order = matrix.rows.len();
-            let units: Vec<f64> = (0..order).map(|i| divisor(scaling.sizes.terms(View::of(&entry(i, i)))).sqrt()).collect();
-            let value = |i: usize, j: usize| entry(i, j).value(|u, v| products.get(u, v), &scalars) / (units[i] * units[j]);
-            let seen = dependencies((0..order).map(|i| (0..order).map(|j| value(i, j)).collect()).collect(), (0.1 * STILL) * stretch * stretch);
+            let units: Vec<f64> = (0..order)
+                .map(|i| divisor(scaling.sizes.terms(View::of(&entry(i, i)))).sqrt())
+                .collect();
+            let value = |i: usize, j: usize| {
+                entry(i, j).value(|u, v| products.get(u, v), &scalars) / (units[i] * units[j])
+            };
+            let seen = dependencies(
+                (0..order).map(|i| (0..order).map(|j| value(i, j)).collect()).collect(),
+                (0.1 * STILL) * stretch * stretch,
+            );
             let rounded = |(own, weights): &(usize, Vec<f64>)| {
-                let terms = weights.iter().enumerate().map(|(i, weight)| (i, simplest(*weight, units[i] / units[*own])));
+                let terms = weights
+                    .iter()
+                    .enumerate()
+                    .map(|(i, weight)| (i, simplest(*weight, units[i] / units[*own])));
                 terms.filter(|term| !term.1.is_zero()).collect()
             };
-            Some(reach(matrix, &directions)).filter(|exact| exact.len() == seen.len()).unwrap_or_else(|| seen.iter().map(rounded).collect())
+            Some(reach(matrix, &directions))
+                .filter(|exact| exact.len() == seen.len())
+                .unwrap_or_else(|| seen.iter().map(rounded).collect())
         };
         let ranges = sdp.matrices.iter().map(range).collect();
         directions.first_mut()?.ranges = ranges;
@@ -81,11 +101,18 @@ fn reach(matrix: &Inequality<Precise>, directions: &[Direction]) -> Vec<Sparse<P
     for (place, first) in directions.iter().enumerate() {
         for second in &directions[..=place] {
             let gain = |i: usize, j: usize| {
-                let products = matrix.rows[i.max(j)][i.min(j)].products.iter().flat_map(|(u, v, c)| [(u, v, c), (v, u, c)]);
-                products.fold(Precise::default(), |sum, (u, v, c)| sum.plus(&c.times(&first.moves[*u]).times(&second.moves[*v])))
+                let products = matrix.rows[i.max(j)][i.min(j)]
+                    .products
+                    .iter()
+                    .flat_map(|(u, v, c)| [(u, v, c), (v, u, c)]);
+                products.fold(Precise::default(), |sum, (u, v, c)| {
+                    sum.plus(&c.times(&first.moves[*u]).times(&second.moves[*v]))
+                })
             };
             for i in 0..order {
-                span.insert((0..order).map(|j| (j, gain(i, j))).filter(|term| !term.1.is_zero()).collect());
+                span.insert(
+                    (0..order).map(|j| (j, gain(i, j))).filter(|term| !term.1.is_zero()).collect(),
+                );
             }
         }
     }
@@ -94,18 +121,27 @@ fn reach(matrix: &Inequality<Precise>, directions: &[Direction]) -> Vec<Sparse<P
 
 /// The named vectors, and the differences of two samples' vectors, that have not moved. Their
 /// coefficients are exact, however long they are.
-fn still_vectors(sdp: &Sdp<Precise>, basis: &Matrix<f64>, lengths: &[f64], least: f64) -> Vec<Sparse<Precise>> {
+fn still_vectors(
+    sdp: &Sdp<Precise>,
+    basis: &Matrix<f64>,
+    lengths: &[f64],
+    least: f64,
+) -> Vec<Sparse<Precise>> {
     let is_still = |terms: &Sparse<Precise>| {
         let mut sum = vec![0.0; basis.height()];
         terms.iter().for_each(|(i, c)| add_scaled(&mut sum, c.float(), basis.column(*i)));
-        let shortest = terms.iter().map(|(i, c)| c.float().abs() * lengths[*i]).fold(f64::INFINITY, f64::min);
+        let shortest =
+            terms.iter().map(|(i, c)| c.float().abs() * lengths[*i]).fold(f64::INFINITY, f64::min);
         length(&sum) < least * shortest
     };
     let mut still: Vec<_> = sdp.vectors.iter().filter(|terms| is_still(terms)).cloned().collect();
     let sites = &sdp.sites[..sdp.sites.len().min(MAX_SITES)];
     for (j, later) in sites.iter().enumerate() {
-        let earlier = || sites[..j].iter().rev().filter(|earlier| earlier.function == later.function);
-        let difference = |u: usize, v: usize| add_multiple(&sdp.vectors[u], &Precise::one().negated(), &sdp.vectors[v]);
+        let earlier =
+            || sites[..j].iter().rev().filter(|earlier| earlier.function == later.function);
+        let difference = |u: usize, v: usize| {
+            add_multiple(&sdp.vectors[u], &Precise::one().negated(), &sdp.vectors[v])
+        };
         still.extend(earlier().map(|earlier| difference(later.x, earlier.x)).find(is_still));
         still.extend(earlier().map(|earlier| difference(later.g, earlier.g)).find(is_still));
     }
@@ -117,10 +153,12 @@ fn still_vectors(sdp: &Sdp<Precise>, basis: &Matrix<f64>, lengths: &[f64], least
 fn dependencies(mut rests: Vec<Vec<f64>>, least: f64) -> Vec<(usize, Vec<f64>)> {
     let mut taken: Vec<(usize, Vec<f64>)> = Vec::new();
     loop {
-        let longest = (0..rests.len()).max_by(|&a, &b| length(&rests[a]).total_cmp(&length(&rests[b])));
+        let longest =
+            (0..rests.len()).max_by(|&a, &b| length(&rests[a]).total_cmp(&length(&rests[b])));
         let Some(own) = longest.filter(|&own| length(&rests[own]) > least) else { return taken };
         let axis = rests[own].clone();
-        let weights: Vec<f64> = rests.iter().map(|rest| dot(rest, &axis) / dot(&axis, &axis)).collect();
+        let weights: Vec<f64> =
+            rests.iter().map(|rest| dot(rest, &axis) / dot(&axis, &axis)).collect();
         rests.iter_mut().zip(&weights).for_each(|(rest, weight)| add_scaled(rest, -weight, &axis));
         for (_, earlier) in &mut taken {
             let share = earlier[own];

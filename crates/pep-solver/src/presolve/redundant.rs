@@ -19,7 +19,8 @@ impl Reduced {
         let float = self.sdp.map(Precise::float);
         let probes = Probes::new(&float);
         self.drop_zero_rows(&float, &probes);
-        let (values, numbering) = (map_conditions(&float, |view| probes.values(view)), Numbering::new(&float));
+        let (values, numbering) =
+            (map_conditions(&float, |view| probes.values(view)), Numbering::new(&float));
         let exact = |number: usize| {
             let (group, member) = numbering.locate(&self.sdp, number);
             (group.relation, self.sdp.form(group, member))
@@ -32,7 +33,8 @@ impl Reduced {
             if coefficients(&self.sdp, &form).iter().all(|term| term.0 == 0) {
                 let sign = form.constant.sign();
                 keep[number] = sign.is_none();
-                contradiction |= sign.is_some_and(|sign| sign.is_gt() || sign.is_lt() && relation == Relation::Zero);
+                contradiction |= sign
+                    .is_some_and(|sign| sign.is_gt() || sign.is_lt() && relation == Relation::Zero);
             }
         }
 
@@ -44,10 +46,14 @@ impl Reduced {
         let mut equalities = Vec::new();
         for (place, &(ratio, side, first)) in ratios.iter().enumerate() {
             let near = ratios[place + 1..].iter().take(NEIGHBOURS);
-            for &(_, other_side, second) in near.take_while(|next| next.0 - ratio <= SUGGESTIVE * ratio.abs()) {
-                let relations = [first, second].map(|number| numbering.locate(&float, number).0.relation);
+            for &(_, other_side, second) in
+                near.take_while(|next| next.0 - ratio <= SUGGESTIVE * ratio.abs())
+            {
+                let relations =
+                    [first, second].map(|number| numbering.locate(&float, number).0.relation);
                 let is_bound = |k: usize| relations[k] == Relation::AtMostZero;
-                if !keep[first] || !keep[second] || side == other_side && is_bound(0) && is_bound(1) {
+                if !keep[first] || !keep[second] || side == other_side && is_bound(0) && is_bound(1)
+                {
                     continue;
                 }
                 let forms = [first, second].map(|number| exact(number).1);
@@ -61,7 +67,9 @@ impl Reduced {
                 }
             }
         }
-        self.tight.extend(self.conditions.iter().zip(&keep).filter(|pair| !pair.1).map(|pair| pair.0.number));
+        self.tight.extend(
+            self.conditions.iter().zip(&keep).filter(|pair| !pair.1).map(|pair| pair.0.number),
+        );
         self.retain(&keep);
         for (origin, form) in equalities {
             self.sdp.push("", Relation::Zero, form);
@@ -80,7 +88,8 @@ impl Reduced {
                 continue;
             }
             for member in 0..group.len() {
-                let (rank, row) = (echelon.rows.len(), coefficients(&self.sdp, &self.sdp.form(group, member)));
+                let (rank, row) =
+                    (echelon.rows.len(), coefficients(&self.sdp, &self.sdp.form(group, member)));
                 hollow.extend(row.iter().all(|term| !products.contains(&term.0)).then_some(index));
                 echelon.insert(row);
                 keep.push(echelon.rows.len() > rank);
@@ -105,13 +114,15 @@ impl Reduced {
                     && coefficients(&self.sdp, &self.sdp.matrices[index].rows[i][j]).is_empty()
             };
             let order = matrix.rows.len();
-            let kept = (0..order).filter(|&i| !(is_zero(i, i) && (0..order).all(|j| is_zero(i, j))));
+            let kept =
+                (0..order).filter(|&i| !(is_zero(i, i) && (0..order).all(|j| is_zero(i, j))));
             let rows: Vec<_> = kept.map(|i| vec![(i, Precise::one())]).collect();
             if rows.len() < order {
                 self.restrict_matrix(index, &rows);
             }
         }
-        let keep: Vec<bool> = self.sdp.matrices.iter().map(|matrix| !matrix.rows.is_empty()).collect();
+        let keep: Vec<bool> =
+            self.sdp.matrices.iter().map(|matrix| !matrix.rows.is_empty()).collect();
         self.retain_matrices(&keep);
     }
 }
@@ -121,14 +132,24 @@ impl Reduced {
 pub(crate) fn objective_as_equalities(sdp: &Sdp<Precise>) -> Option<Multipliers> {
     // Below its coefficients, each row keeps the weights of the conditions that it is a sum of.
     let (count, mut echelon) = (sdp.condition_count(), Echelon::default());
-    let shifted = |form: &Form<Precise>| coefficients(sdp, form).into_iter().map(|(index, c)| (count + index, c));
-    for (number, (group, member)) in sdp.members().enumerate().filter(|row| row.1.0.relation == Relation::Zero) {
-        echelon.insert([(number, Precise::one())].into_iter().chain(shifted(&sdp.form(group, member))).collect());
+    let shifted = |form: &Form<Precise>| {
+        coefficients(sdp, form).into_iter().map(|(index, c)| (count + index, c))
+    };
+    for (number, (group, member)) in
+        sdp.members().enumerate().filter(|row| row.1.0.relation == Relation::Zero)
+    {
+        echelon.insert(
+            [(number, Precise::one())]
+                .into_iter()
+                .chain(shifted(&sdp.form(group, member)))
+                .collect(),
+        );
     }
     let rank = echelon.rows.len();
     echelon.insert(shifted(&sdp.objective).collect());
     let rest = echelon.rows.get(rank).map_or(&[][..], |rest| rest);
-    let conditions = rest.iter().map(|(number, weight)| (*number < count).then_some((*number, -weight.value)));
+    let conditions =
+        rest.iter().map(|(number, weight)| (*number < count).then_some((*number, -weight.value)));
     Some(Multipliers { conditions: conditions.collect::<Option<_>>()?, entries: Vec::new() })
 }
 
@@ -155,9 +176,13 @@ impl Probes {
         let Scaling { basis, sizes } = Scaling::natural(sdp);
         let probe = |seed: usize| {
             let arbitrary = |index: usize| (1e3 * ((2 * index + seed + 2) as f64).ln()).sin();
-            let vector = |terms: &Sparse<f64>| terms.iter().map(|&(i, c)| c * basis[i] * arbitrary(i)).sum();
+            let vector =
+                |terms: &Sparse<f64>| terms.iter().map(|&(i, c)| c * basis[i] * arbitrary(i)).sum();
             let scalar = |(k, size): (usize, &f64)| size * arbitrary(basis.len() + k);
-            (sdp.vectors.iter().map(vector).collect(), sizes.scalars.iter().enumerate().map(scalar).collect())
+            (
+                sdp.vectors.iter().map(vector).collect(),
+                sizes.scalars.iter().enumerate().map(scalar).collect(),
+            )
         };
         Self([0, 1].map(probe), sizes)
     }

@@ -61,20 +61,28 @@ impl Reduced {
         let mut extend = |form: &mut Form<Precise>| {
             let terms = products.terms(View::of(form));
             form.scalars.extend(terms);
-            form.products.retain(|(u, v, _)| !sdp.vectors[*u].is_empty() && !sdp.vectors[*v].is_empty());
+            form.products
+                .retain(|(u, v, _)| !sdp.vectors[*u].is_empty() && !sdp.vectors[*v].is_empty());
         };
         let (mut matrices, mut objective) = (sdp.matrices.clone(), sdp.objective.clone());
-        matrices.iter_mut().flat_map(|matrix| matrix.rows.iter_mut().flatten()).for_each(&mut extend);
+        matrices
+            .iter_mut()
+            .flat_map(|matrix| matrix.rows.iter_mut().flatten())
+            .for_each(&mut extend);
         extend(&mut objective);
 
-        let mut scalars: Vec<_> = products.scalars.iter().map(|(product, k)| (*k, *product)).collect();
+        let mut scalars: Vec<_> =
+            products.scalars.iter().map(|(product, k)| (*k, *product)).collect();
         scalars.sort_unstable();
-        let first_unit = sdp.basis_units.iter().chain(&sdp.scalar_units).max().map_or(0, |unit| unit + 1);
+        let first_unit =
+            sdp.basis_units.iter().chain(&sdp.scalar_units).max().map_or(0, |unit| unit + 1);
         let mut known = HashMap::new();
         let unit = |(_, (e, partner)): (usize, Product)| {
             let other = match partner {
                 Partner::Direction(other) => Some(units[other]),
-                Partner::Rest(row) => products.independent.rows[row].last().map(|term| sdp.basis_units[term.0]),
+                Partner::Rest(row) => {
+                    products.independent.rows[row].last().map(|term| sdp.basis_units[term.0])
+                }
             };
             let next = first_unit + known.len();
             *known.entry((units[e], other)).or_insert(next)
@@ -102,11 +110,17 @@ impl Reduced {
         for index in 0..self.sdp.matrices.len() {
             // With the order reversed, the rows that go are the oldest, which are the shortest.
             let order = self.sdp.matrices[index].rows.len();
-            let reversed = |row: &Sparse<Precise>| row.iter().rev().map(|(i, c)| (order - 1 - i, *c)).collect();
+            let reversed = |row: &Sparse<Precise>| {
+                row.iter().rev().map(|(i, c)| (order - 1 - i, *c)).collect()
+            };
             let mut range = Echelon::default();
-            directions.iter().flat_map(|e| &e.ranges[index]).for_each(|row| drop(range.insert(reversed(row))));
+            directions
+                .iter()
+                .flat_map(|e| &e.ranges[index])
+                .for_each(|row| drop(range.insert(reversed(row))));
             if !range.rows.is_empty() {
-                let rows: Vec<_> = range.kernel(order).iter().rev().map(|(_, row)| reversed(row)).collect();
+                let rows: Vec<_> =
+                    range.kernel(order).iter().rev().map(|(_, row)| reversed(row)).collect();
                 self.restrict_matrix(index, &rows);
             }
         }
@@ -131,14 +145,20 @@ impl Products<'_> {
         let (mut with_named, mut terms) = (Vec::new(), Vec::new());
         for (u, v, c) in view.products() {
             for (moving, other) in [(u, v), (v, u)] {
-                with_named.extend(self.moves[moving].iter().map(|(e, a)| ((*e, other), c.times(a))));
+                with_named
+                    .extend(self.moves[moving].iter().map(|(e, a)| ((*e, other), c.times(a))));
             }
             for (e, a) in &self.moves[u] {
-                terms.extend(self.moves[v].iter().map(|(d, b)| ((*e.max(d), Partner::Direction(*e.min(d))), c.times(a).times(b))));
+                terms.extend(self.moves[v].iter().map(|(d, b)| {
+                    ((*e.max(d), Partner::Direction(*e.min(d))), c.times(a).times(b))
+                }));
             }
         }
         for ((e, named), weight) in merge(with_named) {
-            let place = self.places.entry(named).or_insert_with(|| self.independent.insert(self.rests[named].clone()));
+            let place = self
+                .places
+                .entry(named)
+                .or_insert_with(|| self.independent.insert(self.rests[named].clone()));
             terms.extend(place.iter().map(|(row, c)| ((e, Partner::Rest(*row)), weight.times(c))));
         }
         let numbered = |(product, c): (Product, Precise)| {

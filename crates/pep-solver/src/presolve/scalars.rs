@@ -37,7 +37,8 @@ impl Reduced {
                     uses[k] += 1;
                 });
             }
-            let is_loose = |k: usize| !is_held[k] && (uses[k] == 1 || uses[k] > 0 && signs[k].contains(&0));
+            let is_loose =
+                |k: usize| !is_held[k] && (uses[k] == 1 || uses[k] > 0 && signs[k].contains(&0));
             if !(0..is_held.len()).any(is_loose) {
                 break;
             }
@@ -68,7 +69,8 @@ impl Reduced {
         }
         let keep: Vec<bool> = (0..count).map(|k| echelon.is_pivot(count - 1 - k)).collect();
         let mut numbers = 0..;
-        let places: Vec<_> = keep.iter().map(|&kept| if kept { numbers.next() } else { None }).collect();
+        let places: Vec<_> =
+            keep.iter().map(|&kept| if kept { numbers.next() } else { None }).collect();
         let renumber = |form: &mut Form<Precise>, slots: usize| {
             form.scalars.retain_mut(|(index, _)| match index.checked_sub(slots) {
                 Some(k) => places[k].map(|place| *index = slots + place).is_some(),
@@ -92,15 +94,23 @@ impl Reduced {
 
 /// Visits the scalars of a condition, with like terms merged.
 fn for_each_scalar(view: View<Precise>, mut visit: impl FnMut(usize, &Precise)) {
-    if view.scalars().map(|term| term.0).is_sorted_by(|a, b| a < b) || view.scalars().map(|term| term.0).is_sorted_by(|a, b| a > b) {
+    if view.scalars().map(|term| term.0).is_sorted_by(|a, b| a < b)
+        || view.scalars().map(|term| term.0).is_sorted_by(|a, b| a > b)
+    {
         view.scalars().for_each(|(k, c)| visit(k, c));
     } else {
-        merge(view.scalars().map(|(k, c)| (k, *c)).collect()).iter().for_each(|(k, c)| visit(*k, c));
+        merge(view.scalars().map(|(k, c)| (k, *c)).collect())
+            .iter()
+            .for_each(|(k, c)| visit(*k, c));
     }
 }
 
 /// Moves each scalar just far enough to meet the conditions that were dropped for it, last first.
-pub(super) fn restore(original: &Sdp<Precise>, absorbed: &[(usize, usize)], mut point: Point) -> Point {
+pub(super) fn restore(
+    original: &Sdp<Precise>,
+    absorbed: &[(usize, usize)],
+    mut point: Point,
+) -> Point {
     if absorbed.is_empty() {
         return point;
     }

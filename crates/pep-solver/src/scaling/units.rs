@@ -59,14 +59,22 @@ pub(super) fn fit(sdp: &Sdp<f64>) -> Vec<f64> {
 /// far looser than another says nothing of the sizes. `logs` are right up to a common scale.
 fn admit_constants(sdp: &Sdp<f64>, balances: &mut [Balance], logs: &[f64]) {
     let excess = |balance: &Balance| {
-        let (constant, others) = balance.terms.split_first().filter(|split| split.0.is_constant())?;
-        Some(constant.log - others.iter().map(|term| term.log + term.degree(logs)).fold(f64::MIN, f64::max))
+        let (constant, others) =
+            balance.terms.split_first().filter(|split| split.0.is_constant())?;
+        Some(
+            constant.log
+                - others.iter().map(|term| term.log + term.degree(logs)).fold(f64::MIN, f64::max),
+        )
     };
-    let excesses = |is_ceiling: bool| balances.iter().filter(move |b| b.is_ceiling == is_ceiling).filter_map(excess);
+    let excesses = |is_ceiling: bool| {
+        balances.iter().filter(move |b| b.is_ceiling == is_ceiling).filter_map(excess)
+    };
     // Of the lowest ceiling and the highest floor, the one that asks for sizes nearer to one.
     let typical = sdp.basis_units.first().map_or(0.0, |&unit| 2.0 * logs[unit]);
-    let tightest = [excesses(true).reduce(f64::min), excesses(false).reduce(f64::max)].into_iter().flatten();
-    let scale = tightest.min_by(|a, b| (a + typical).abs().total_cmp(&(b + typical).abs())).unwrap_or(0.0);
+    let tightest =
+        [excesses(true).reduce(f64::min), excesses(false).reduce(f64::max)].into_iter().flatten();
+    let scale =
+        tightest.min_by(|a, b| (a + typical).abs().total_cmp(&(b + typical).abs())).unwrap_or(0.0);
     for balance in balances {
         match excess(balance) {
             Some(excess) if (excess - scale).abs() < SLACK => balance.terms[0].weight = 1.0,

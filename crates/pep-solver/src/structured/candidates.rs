@@ -41,7 +41,10 @@ pub(super) struct Candidates<T> {
 
 impl<T: Real> Candidates<T> {
     pub fn bracket(&self) -> Bracket {
-        Bracket::new(self.primal.as_ref().map(|best| best.value), self.dual.as_ref().map(|best| best.0))
+        Bracket::new(
+            self.primal.as_ref().map(|best| best.value),
+            self.dual.as_ref().map(|best| best.0),
+        )
     }
 
     pub fn first_anchor(&self) -> Option<&Iterate<T>> {
@@ -56,14 +59,21 @@ impl<T: Real> Candidates<T> {
     /// too little room in it.
     pub fn safer(&self, loss: f64) -> Option<Mixture<T>> {
         let (best, anchor) = (self.primal.as_ref()?, self.anchors.first()?);
-        let share = Some(loss / (best.value - anchor.value)).filter(|share| 0.0 < *share && *share < 1.0)?;
-        let parts = best.parts.iter().map(|(weight, part)| (weight * (1.0 - share), Rc::clone(part)));
-        Some(Mixture { parts: parts.chain([(share, Rc::clone(anchor))]).collect(), value: best.value - loss })
+        let share = Some(loss / (best.value - anchor.value))
+            .filter(|share| 0.0 < *share && *share < 1.0)?;
+        let parts =
+            best.parts.iter().map(|(weight, part)| (weight * (1.0 - share), Rc::clone(part)));
+        Some(Mixture {
+            parts: parts.chain([(share, Rc::clone(anchor))]).collect(),
+            value: best.value - loss,
+        })
     }
 
     /// Makes way for other candidates where the verifier did not confirm the best.
     pub fn forget_refuted(&mut self, verified: Bracket) {
-        let is_far = |claimed: f64, found: f64| (claimed - found).abs() > 0.1 * Bracket::PROMISE * claimed.abs();
+        let is_far = |claimed: f64, found: f64| {
+            (claimed - found).abs() > 0.1 * Bracket::PROMISE * claimed.abs()
+        };
         self.primal.take_if(|best| is_far(best.value, verified.lower));
         self.dual.take_if(|best| is_far(best.0, verified.upper));
     }
@@ -82,12 +92,24 @@ impl<T: Real> Candidates<T> {
             return;
         }
         let mut conditions = survey.values.clone();
-        (layout.first_equality..layout.first_inequality).for_each(|k| conditions[layout.number(k)] = f64::MIN);
-        layout.inequalities().for_each(|k| conditions[layout.number(k)] = (residuals[k] - iterate.slacks[k]).float());
-        let entries = (0..layout.first_equality).map(|k| iterate.slacks[k] - residuals[k]).collect();
-        let visited = Rc::new(Visited { iterate: iterate.clone(), value: survey.primal, entries, conditions });
+        (layout.first_equality..layout.first_inequality)
+            .for_each(|k| conditions[layout.number(k)] = f64::MIN);
+        layout.inequalities().for_each(|k| {
+            conditions[layout.number(k)] = (residuals[k] - iterate.slacks[k]).float()
+        });
+        let entries =
+            (0..layout.first_equality).map(|k| iterate.slacks[k] - residuals[k]).collect();
+        let visited = Rc::new(Visited {
+            iterate: iterate.clone(),
+            value: survey.primal,
+            entries,
+            conditions,
+        });
 
-        let mixture = if miss == 0.0 && visited.conditions.iter().all(|value| *value < 0.0) && visited.is_definite(0.0, &visited) {
+        let mixture = if miss == 0.0
+            && visited.conditions.iter().all(|value| *value < 0.0)
+            && visited.is_definite(0.0, &visited)
+        {
             // The first stays, since it has the most room.
             if self.anchors.len() == MAX_ANCHORS {
                 self.anchors.remove(1);
@@ -96,9 +118,12 @@ impl<T: Real> Candidates<T> {
             Some(Mixture { value: visited.value, parts: vec![(1.0, visited)] })
         } else {
             let mixtures = self.anchors.iter().filter_map(|anchor| {
-                let share = visited.share_needed(anchor, tune!("MISS", 1.0) * miss / anchor.iterate.mu())?;
+                let share = visited.share_needed(anchor, miss / anchor.iterate.mu())?;
                 let value = visited.value + share * (anchor.value - visited.value);
-                Some(Mixture { parts: vec![(1.0 - share, Rc::clone(&visited)), (share, Rc::clone(anchor))], value })
+                Some(Mixture {
+                    parts: vec![(1.0 - share, Rc::clone(&visited)), (share, Rc::clone(anchor))],
+                    value,
+                })
             });
             mixtures.max_by(|a, b| a.value.total_cmp(&b.value))
         };
@@ -110,9 +135,18 @@ impl<T: Real> Candidates<T> {
 
 /// Whether the residuals are small beside the dual slack.
 fn is_dual_feasible<T: Real>(iterate: &Iterate<T>, survey: &Survey<T>) -> bool {
-    let linear = survey.residuals.scalars.iter().zip(&survey.scalar_sizes).map(|(r, size)| r.float().abs() * size);
+    let linear = survey
+        .residuals
+        .scalars
+        .iter()
+        .zip(&survey.scalar_sizes)
+        .map(|(r, size)| r.float().abs() * size);
     linear.fold(0.0, f64::max) < 0.1 * iterate.mu()
-        && iterate.cone.moved(1.1, &survey.residuals.dual_slack).cholesky(survey.frame.cores).is_some()
+        && iterate
+            .cone
+            .moved(1.1, &survey.residuals.dual_slack)
+            .cholesky(survey.frame.cores)
+            .is_some()
 }
 
 impl<T: Real> Visited<T> {
@@ -121,12 +155,15 @@ impl<T: Real> Visited<T> {
         let mixed = |(own, other): (&T, &T)| *own + T::from(share) * (*other - *own);
         let entries: Vec<T> = self.entries.iter().zip(&other.entries).map(mixed).collect();
         let mut blocks = self.iterate.layout.blocks();
-        blocks.all(|(order, rows)| Matrix::unpacked(order, &entries[rows]).cholesky(Cores::One).is_some())
+        blocks.all(|(order, rows)| {
+            Matrix::unpacked(order, &entries[rows]).cholesky(Cores::One).is_some()
+        })
     }
 
     fn share_needed(&self, anchor: &Self, least: f64) -> Option<f64> {
         let violated = self.conditions.iter().zip(&anchor.conditions).filter(|pair| *pair.0 >= 0.0);
-        let least = violated.map(|(own, other)| own / (own - other)).fold(least.max(1e-9), f64::max);
+        let least =
+            violated.map(|(own, other)| own / (own - other)).fold(least.max(1e-9), f64::max);
         let shares = std::iter::successors(Some(least), |share| Some(4.0 * share));
         let mut shares = shares.take_while(|share| SAFETY * share < 1.0);
         Some(SAFETY * shares.find(|share| self.is_definite(*share, anchor))?)
@@ -139,11 +176,17 @@ impl<T: Real> Mixture<T> {
         use pep_float::Wide;
         let mut weights: Vec<Wide> = self.parts.iter().map(|part| part.0.into()).collect();
         weights[0] = weights[1..].iter().fold(Wide::from(1.0), |rest, weight| rest - *weight);
-        let points: Vec<Point> = self.parts.iter().map(|part| part.1.iterate.point(cores)).collect();
-        let (order, roots) = (points[0].basis.width(), Vec::from_iter(weights.iter().map(|weight| weight.sqrt())));
-        let scalar = |k: usize| points.iter().zip(&weights).fold(Wide::default(), |sum, (p, w)| sum + *w * p.scalars[k]);
+        let points: Vec<Point> =
+            self.parts.iter().map(|part| part.1.iterate.point(cores)).collect();
+        let (order, roots) =
+            (points[0].basis.width(), Vec::from_iter(weights.iter().map(|weight| weight.sqrt())));
+        let scalar = |k: usize| {
+            points.iter().zip(&weights).fold(Wide::default(), |sum, (p, w)| sum + *w * p.scalars[k])
+        };
         Point {
-            basis: Matrix::from_fn(order * points.len(), order, |i, j| roots[i / order] * points[i / order].basis[(i % order, j)]),
+            basis: Matrix::from_fn(order * points.len(), order, |i, j| {
+                roots[i / order] * points[i / order].basis[(i % order, j)]
+            }),
             scalars: (0..points[0].scalars.len()).map(scalar).collect(),
         }
     }

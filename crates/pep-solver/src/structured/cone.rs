@@ -31,7 +31,8 @@ impl<T: Real> Cone<T> {
     pub fn of(factor: &Cholesky<T>, dual: &Matrix<T>, cores: Cores) -> Option<Self> {
         // With Lᵀ S L = Q Λ² Qᵀ, the transform is L Q Λ^(-1/2).
         let lower = factor.lower();
-        let (squares, rotation) = dense::eigen(lower.congruence(dual, cores).map(T::float).view(), cores)?;
+        let (squares, rotation) =
+            dense::eigen(lower.congruence(dual, cores).map(T::float).view(), cores)?;
         if !squares.iter().all(|square| square.is_normal() && *square > 0.0) {
             return None;
         }
@@ -75,7 +76,12 @@ impl<T: Real> Cone<T> {
 
     /// The right-hand side `ΔX + ΔS` that aims at `X S = target · I`, with Mehrotra's correction for
     /// the product of the two `predicted` changes.
-    pub fn centring(&self, target: f64, predicted: Option<&[Matrix<f64>; 2]>, cores: Cores) -> Matrix<T> {
+    pub fn centring(
+        &self,
+        target: f64,
+        predicted: Option<&[Matrix<f64>; 2]>,
+        cores: Cores,
+    ) -> Matrix<T> {
         let order = self.spectrum.len();
         let mut right = predicted.map_or_else(
             || Matrix::zeros(order, order),
@@ -83,7 +89,10 @@ impl<T: Real> Cone<T> {
         );
         for (j, &value) in self.spectrum.iter().enumerate() {
             let column = right.column_mut(j);
-            column.iter_mut().zip(&self.spectrum).for_each(|(entry, other)| *entry *= -2.0 / (value + other));
+            column
+                .iter_mut()
+                .zip(&self.spectrum)
+                .for_each(|(entry, other)| *entry *= -2.0 / (value + other));
             column[j] += target / value - value;
         }
         right.map(T::from)
@@ -97,24 +106,24 @@ fn lanczos(matrix: &Matrix<f64>) -> Matrix<f64> {
     let mut small = Matrix::<f64>::zeros(LANCZOS_STEPS, LANCZOS_STEPS);
     let mut next: Vec<f64> = (0..order).map(|i| (1.0 + (i * i) as f64).sin()).collect();
     let mut basis: Vec<Vec<f64>> = Vec::new();
-for step in 0..LANCZOS_STEPS {
-                let length = dot(&next, &next).sqrt();
-                if step > 0 {
-                    if length <= 1e-12 * small[(step - 1, step - 1)].abs() {
-                        break;
-                    }
-                    small[(step, step - 1)] = length;
-                }
-                let vector: Vec<_> = next.iter().map(|entry| entry / length).collect();
-                for (j, entry) in next.iter_mut().enumerate() {
-                    *entry = dot(matrix.column(j), &vector);
-                }
-                small[(step, step)] = dot(&next, &vector);
-                basis.push(vector);
-                for earlier in basis.iter().rev() {
-                    let overlap = dot(&next, earlier);
-                    add_scaled(&mut next, -overlap, earlier);
-                }
-}
+    for step in 0..LANCZOS_STEPS {
+        let length = dot(&next, &next).sqrt();
+        if step > 0 {
+            if length <= 1e-12 * small[(step - 1, step - 1)].abs() {
+                break;
+            }
+            small[(step, step - 1)] = length;
+        }
+        let vector: Vec<_> = next.iter().map(|entry| entry / length).collect();
+        for (j, entry) in next.iter_mut().enumerate() {
+            *entry = dot(matrix.column(j), &vector);
+        }
+        small[(step, step)] = dot(&next, &vector);
+        basis.push(vector);
+        for earlier in basis.iter().rev() {
+            let overlap = dot(&next, earlier);
+            add_scaled(&mut next, -overlap, earlier);
+        }
+    }
     small
 }

@@ -8,6 +8,7 @@ use super::cone::Cone;
 use super::iterate::{Base, Iterate};
 use super::newton::Newton;
 use super::rows::Row;
+use super::schur::ENTRY_COST;
 use super::step::Pace;
 use super::survey::Survey;
 use super::working_set::row;
@@ -18,6 +19,10 @@ use crate::verify::locate;
 
 /// The base moves when a named vector keeps less than this share of the engine's digits.
 const DIGITS_KEPT: f64 = 0.8;
+/// The multiplications of a matrix product that take as long as one row of a conjugate gradient.
+const ROW_COST: f64 = 400.0;
+/// The work of the factorisation, over that of the conjugate gradients, at which their sum is least.
+const BALANCE: f64 = 0.3;
 
 pub(super) struct Engine<'a, T> {
     pub model: &'a Sdp<Precise>,
@@ -33,7 +38,6 @@ pub(super) struct Engine<'a, T> {
     pub numbering: Numbering,
     /// How many light rows it may hold.
     pub room: usize,
-    pub gradients: usize,
     pub iterate: Iterate<T>,
     /// The relative shift that the last Schur complement needed.
     pub shift: f64,
@@ -44,11 +48,22 @@ pub(super) struct Engine<'a, T> {
 }
 
 impl<'a, T: Real> Engine<'a, T> {
-    pub fn new(model: &'a Sdp<Precise>, scaling: &'a Scaling, iterate: Iterate<T>, cores: Cores) -> Self {
+    pub fn new(
+        model: &'a Sdp<Precise>,
+        scaling: &'a Scaling,
+        iterate: Iterate<T>,
+        cores: Cores,
+    ) -> Self {
         let (numbering, layout) = (Numbering::new(model), &iterate.layout);
         let lengths = &scaling.sizes.vectors;
-        let entries = matrix_entries(model).map(|form| Row::new(&form.map(Precise::negated), lengths));
-        let rows = entries.chain((layout.first_equality..layout.first_light).map(|k| row(model, &numbering, layout.number(k), lengths))).collect();
+        let entries =
+            matrix_entries(model).map(|form| Row::new(&form.map(Precise::negated), lengths));
+        let rows = entries
+            .chain(
+                (layout.first_equality..layout.first_light)
+                    .map(|k| row(model, &numbering, layout.number(k), lengths)),
+            )
+            .collect();
         Self {
             sdp: model.map_forms(|c| T::narrowed(c.value)),
             named: named_vectors(model, &iterate.base),
@@ -61,8 +76,7 @@ impl<'a, T: Real> Engine<'a, T> {
             cores,
             rows,
             numbering,
-            room: (tune!("ROOM", 1.0) * model.dimension() as f64) as usize,
-            gradients: 0,
+            room: model.dimension(),
             iterate,
         }
     }
@@ -76,14 +90,23 @@ impl<'a, T: Real> Engine<'a, T> {
         let (cone, cores) = (&self.iterate.cone, self.cores);
         let (transposed, roots) = (cone.transform.transposed(), cone.roots());
         let mut vectors = transposed.times(&self.named, cores);
-        let lengths: Vec<f64> = (0..transposed.width()).map(|i| length(transposed.column(i))).collect();
+        let lengths: Vec<f64> =
+            (0..transposed.width()).map(|i| length(transposed.column(i))).collect();
         let cancellation = |v: usize| {
-            let terms = self.named.column(v).iter().zip(&lengths).map(|(c, length)| c.float().abs() * length);
+            let terms = self
+                .named
+                .column(v)
+                .iter()
+                .zip(&lengths)
+                .map(|(c, length)| c.float().abs() * length);
             terms.sum::<f64>() / length(vectors.column(v))
         };
         let cancelled = (0..vectors.width()).map(cancellation).fold(1.0, f64::max).log10();
-        if cancelled > (tune!("DIG", DIGITS_KEPT) - 1.0) * T::EPSILON.log10() {
-            let mut base = Base { cancelled: self.iterate.base.cancelled + cancelled.min(16.0), ..self.iterate.base.clone() };
+        if cancelled > (DIGITS_KEPT - 1.0) * T::EPSILON.log10() {
+            let mut base = Base {
+                cancelled: self.iterate.base.cancelled + cancelled.min(16.0),
+                ..self.iterate.base.clone()
+            };
             base.basis = Some(Arc::new(base.times(&transposed, cores)));
             self.named = named_vectors(self.model, &base);
             vectors = self.named.clone();
@@ -95,25 +118,33 @@ impl<'a, T: Real> Engine<'a, T> {
         (vectors, products)
     }
 
-    /// Lets the Schur complement grow or shrink until it takes about as long as the conjugate gradients.
+    /// Lets the Schur complement grow or shrink towards its [`BALANCE`].
     fn adapt_room(&mut self, gradients: usize) {
-        let (order, named, rows) = (self.sdp.dimension() as f64, self.sdp.vectors.len() as f64, self.rows.len() as f64);
-        let terms = tune!("ROWC", 400.0) * self.iterate.slacks.len() as f64;
-        let one = order * named * (4.0 * order + 1.5 * named.min(terms / named)) + terms + 8.0 * rows * rows;
-        let ratio = gradients as f64 * one / (rows * rows * (rows / 6.0 + tune!("ENTC", 60.0)));
-        let change = (ratio * tune!("BAL", 0.3)).powf(0.2).clamp(tune!("SHR", 0.8), 1.4);
+        let (order, named, rows) =
+            (self.sdp.dimension() as f64, self.sdp.vectors.len() as f64, self.rows.len() as f64);
+        let terms = ROW_COST * self.iterate.slacks.len() as f64;
+        let one = order * named * (4.0 * order + 1.5 * named.min(terms / named))
+            + terms
+            + 8.0 * rows * rows;
+        let ratio = gradients as f64 * one / (rows * rows * (rows / 6.0 + ENTRY_COST as f64));
+        let change = (ratio * BALANCE).powf(0.2).clamp(0.8, 1.4);
         let held = self.rows.len() - self.iterate.layout.first_light;
         if change < 1.0 || held >= self.room {
             self.room = ((held as f64 + (change - 1.0) * rows) as usize).max(self.sdp.dimension());
         }
     }
 
+    /// Whether rounding left the last step nearly as it was meant.
+    pub fn is_clear(&self) -> bool {
+        self.defect < 0.1
+    }
+
     /// One iteration. It gives the primal and the dual step, or `None` if it breaks down.
     pub fn step(&mut self, survey: &Survey<T>, pace: Pace) -> Option<[f64; 2]> {
         let newton = Newton::new(&self.sdp, &self.iterate, &self.rows, survey, &mut self.shift)?;
         let (step, defect) = newton.step(pace)?;
-        self.gradients = newton.krylov.into_inner().count;
-        self.adapt_room(self.gradients);
+        let gradients = newton.krylov.into_inner().count;
+        self.adapt_room(gradients);
         self.defect = defect / survey.gap;
         let lengths = self.iterate.advance(&step, self.cores)?;
         self.dual_residual *= 1.0 - lengths[1] * step.share();

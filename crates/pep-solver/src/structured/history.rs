@@ -75,15 +75,20 @@ impl<T: Real> History<T> {
     pub fn estimate(&self, condition_count: usize, is_homogeneous: bool) -> Option<Estimate> {
         let (Best { round, iterate }, rough) = (self.best.as_ref()?, self.rough.as_ref()?);
         let [error, _, dual, price] = self.values[*round];
-        let first = self.values[..*round].iter().rposition(|earlier| earlier[0] >= SETTLING * error);
-        let values = || self.values[first.unwrap_or(0)..=*round].iter().flat_map(|row| [row[1], row[2]]);
-        let (low, high) = (values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max));
+        let first =
+            self.values[..*round].iter().rposition(|earlier| earlier[0] >= SETTLING * error);
+        let values =
+            || self.values[first.unwrap_or(0)..=*round].iter().flat_map(|row| [row[1], row[2]]);
+        let (low, high) =
+            (values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max));
         let play = (high - low).max(1e-12 * high.abs());
         let settled = Bracket::new(first.map(|_| low - play), first.map(|_| high + play));
 
         // Where a sign is asked, the value may be zero, and no multiplier shrinks with it that matters.
-        let (fall, growth) = (iterate.mu() / rough.iterate.mu(), price / self.values[rough.round][3]);
-        let least = if is_homogeneous { fall.powf(0.25) } else { growth.powf(0.25) * fall.powf(0.75) };
+        let (fall, growth) =
+            (iterate.mu() / rough.iterate.mu(), price / self.values[rough.round][3]);
+        let least =
+            if is_homogeneous { fall.powf(0.25) } else { growth.powf(0.25) * fall.powf(0.75) };
         let support = support(&rough.iterate, iterate, least, condition_count);
         let rough = rough.iterate.converted();
         Some(Estimate { iterate: iterate.converted(), dual, error, settled, rough, fall, support })
@@ -93,16 +98,24 @@ impl<T: Real> History<T> {
 /// Tapia's indicator: a multiplier that tends to zero falls like `mu`, or like its root where the
 /// slack does too, while the others only change as the weightiest does. Those count that keep at
 /// `least` this share.
-fn support<T: Real>(earlier: &Iterate<T>, last: &Iterate<T>, least: f64, count: usize) -> [Vec<bool>; 2] {
+fn support<T: Real>(
+    earlier: &Iterate<T>,
+    last: &Iterate<T>,
+    least: f64,
+    count: usize,
+) -> [Vec<bool>; 2] {
     let mut before = vec![0.0; count];
     for k in earlier.layout.inequalities() {
         before[earlier.layout.number(k)] = earlier.multipliers[k].float();
     }
     let (layout, mut conditions) = (&last.layout, vec![false; count]);
     for (k, &number) in (layout.first_equality..).zip(&layout.numbers) {
-        conditions[number] = k < layout.first_inequality || last.multipliers[k].float() >= least * before[number];
+        conditions[number] =
+            k < layout.first_inequality || last.multipliers[k].float() >= least * before[number];
     }
     let lasts = |k: usize| last.multipliers[k].float() >= least * earlier.multipliers[k].float();
-    let matrices = layout.blocks().map(|(order, rows)| (0..order).any(|i| lasts(rows.start + i * (i + 3) / 2)));
+    let matrices = layout
+        .blocks()
+        .map(|(order, rows)| (0..order).any(|i| lasts(rows.start + i * (i + 3) / 2)));
     [conditions, matrices.collect()]
 }

@@ -55,7 +55,11 @@ pub(super) struct Base {
 impl Base {
     /// `matrix` times the basis.
     pub fn times<T: Real>(&self, matrix: &Matrix<T>, cores: Cores) -> Matrix<Wide> {
-        fn product<T: Real, U: Real>(left: &Matrix<T>, right: &Matrix<Wide>, cores: Cores) -> Matrix<Wide> {
+        fn product<T: Real, U: Real>(
+            left: &Matrix<T>,
+            right: &Matrix<Wide>,
+            cores: Cores,
+        ) -> Matrix<Wide> {
             left.map(|x| U::narrowed(x.wide())).times(&right.map(U::narrowed), cores).map(U::wide)
         }
         match &self.basis {
@@ -88,7 +92,10 @@ impl Layout {
     /// Values of the last rows as one for each condition, which is zero for the others.
     pub fn spread<T: Real>(&self, last: &[T]) -> Vec<T> {
         let mut all = vec![T::default(); self.numbers.len()];
-        self.numbers[all.len() - last.len()..].iter().zip(last).for_each(|(&number, value)| all[number] = *value);
+        self.numbers[all.len() - last.len()..]
+            .iter()
+            .zip(last)
+            .for_each(|(&number, value)| all[number] = *value);
         all
     }
 
@@ -108,7 +115,9 @@ impl<T: Real> Iterate<T> {
     pub(super) fn degree(&self) -> f64 {
         let cones = self.cone.spectrum.len() + self.layout.orders.iter().sum::<usize>();
         let Layout { first_inequality, first_light, light_weight, .. } = self.layout;
-        ((cones + first_light - first_inequality) as f64 + light_weight * (self.slacks.len() - first_light) as f64).max(1.0)
+        ((cones + first_light - first_inequality) as f64
+            + light_weight * (self.slacks.len() - first_light) as f64)
+            .max(1.0)
     }
 
     /// The duality gap that the iterate would have if it were feasible.
@@ -144,8 +153,12 @@ impl<T: Real> Iterate<T> {
 
     pub fn multipliers(&self) -> Multipliers {
         let (entries, conditions) = self.multipliers.split_at(self.layout.first_equality);
-        let conditions = self.layout.numbers.iter().zip(conditions).map(|(number, x)| (*number, x.wide()));
-        Multipliers { conditions: conditions.collect(), entries: entries.iter().map(|x| x.wide()).collect() }
+        let conditions =
+            self.layout.numbers.iter().zip(conditions).map(|(number, x)| (*number, x.wide()));
+        Multipliers {
+            conditions: conditions.collect(),
+            entries: entries.iter().map(|x| x.wide()).collect(),
+        }
     }
 
     /// The same iterate in another precision.
@@ -153,7 +166,10 @@ impl<T: Real> Iterate<T> {
         let convert = |x: T| U::narrowed(x.wide());
         let all = |values: &[T]| values.iter().copied().map(convert).collect();
         Iterate {
-            cone: Cone { transform: self.cone.transform.map(convert), spectrum: self.cone.spectrum.clone() },
+            cone: Cone {
+                transform: self.cone.transform.map(convert),
+                spectrum: self.cone.spectrum.clone(),
+            },
             base: self.base.clone(),
             scalars: all(&self.scalars),
             layout: self.layout.clone(),

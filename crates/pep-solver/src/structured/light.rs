@@ -40,14 +40,20 @@ impl<T> Default for Krylov<T> {
 impl<T: Real> Newton<'_, T> {
     /// Completes a direction in which no multiplier outside has moved, where `wanted` is their `h`.
     /// No slack is to be off by more than `accuracy` times itself or its change.
-    pub fn with_light_rows(&self, mut direction: Direction<T>, wanted: &[T], accuracy: f64) -> Direction<T> {
+    pub fn with_light_rows(
+        &self,
+        mut direction: Direction<T>,
+        wanted: &[T],
+        accuracy: f64,
+    ) -> Direction<T> {
         if wanted.is_empty() {
             return direction;
         }
         self.set_light_slacks(&mut direction);
         let first = self.rows.len();
         let (slacks, ratios) = (&self.iterate.slacks[first..], &self.ratios[first..]);
-        let mut rest: Vec<T> = wanted.iter().zip(&direction.slacks[first..]).map(|(h, change)| *h - *change).collect();
+        let mut rest: Vec<T> =
+            wanted.iter().zip(&direction.slacks[first..]).map(|(h, change)| *h - *change).collect();
         let advance = |search: &Search<T>, direction: &mut Direction<T>, rest: &mut [T]| {
             let step = dot(&search.reaction.multipliers[first..], rest) / search.curvature;
             direction.add(step, &search.reaction);
@@ -55,23 +61,32 @@ impl<T: Real> Newton<'_, T> {
         };
         let is_near = |direction: &Direction<T>, rest: &[T]| {
             let mut rows = rest.iter().zip(slacks.iter().zip(&direction.slacks[first..]));
-            if tune!("RMS", 0.0) > 0.0 {
-                let sum: f64 = rows.map(|(rest, (slack, change))| (rest.float() / slack.float().max(change.float().abs())).powi(4)).sum();
-                return sum <= (accuracy * tune!("RMS", 0.0)).powi(4) * rest.len() as f64;
-            }
-            rows.all(|(rest, (slack, change))| rest.float().abs() <= accuracy * slack.float().max(change.float().abs()))
+            rows.all(|(rest, (slack, change))| {
+                rest.float().abs() <= accuracy * slack.float().max(change.float().abs())
+            })
         };
 
         let krylov = &mut *self.krylov.borrow_mut();
         krylov.kept.iter().for_each(|search| advance(search, &mut direction, &mut rest));
-        for _ in 0..tune!("CG", MAX_STEPS as f64) as usize {
+        for _ in 0..MAX_STEPS {
             if is_near(&direction, &rest) {
                 break;
             }
-            let mut reaction = self.reaction(&Vec::from_iter(rest.iter().zip(ratios).map(|(r, ratio)| *r / *ratio)));
-            let changes = |reaction: &Direction<T>| reaction.multipliers[first..].iter().zip(ratios).zip(&reaction.slacks[first..]).map(|((y, ratio), slack)| *slack + *ratio * *y).collect::<Vec<T>>();
+            let mut reaction = self
+                .reaction(&Vec::from_iter(rest.iter().zip(ratios).map(|(r, ratio)| *r / *ratio)));
+            let changes = |reaction: &Direction<T>| {
+                reaction.multipliers[first..]
+                    .iter()
+                    .zip(ratios)
+                    .zip(&reaction.slacks[first..])
+                    .map(|((y, ratio), slack)| *slack + *ratio * *y)
+                    .collect::<Vec<T>>()
+            };
             for earlier in &krylov.kept {
-                reaction.add(-dot(&reaction.multipliers[first..], &earlier.image) / earlier.curvature, &earlier.reaction);
+                reaction.add(
+                    -dot(&reaction.multipliers[first..], &earlier.image) / earlier.curvature,
+                    &earlier.reaction,
+                );
             }
             let image = changes(&reaction);
             let curvature = dot(&reaction.multipliers[first..], &image);
@@ -80,7 +95,10 @@ impl<T: Real> Newton<'_, T> {
             }
             let search = Search { reaction, image, curvature };
             advance(&search, &mut direction, &mut rest);
-            if krylov.kept.len() > 1 && krylov.kept.len() * (3 * rest.len() + 2 * direction.gram.entries().len()) > MAX_KEPT {
+            if krylov.kept.len() > 1
+                && krylov.kept.len() * (3 * rest.len() + 2 * direction.gram.entries().len())
+                    > MAX_KEPT
+            {
                 krylov.kept.pop();
             }
             krylov.kept.push(search);
@@ -91,11 +109,21 @@ impl<T: Real> Newton<'_, T> {
 
     /// How every variable follows these changes of the multipliers outside.
     fn reaction(&self, changes: &[T]) -> Direction<T> {
-        let (dual_slack, outside) = self.survey.frame.combine_all(self.sdp, &self.iterate.layout.spread(changes));
+        let (dual_slack, outside) =
+            self.survey.frame.combine_all(self.sdp, &self.iterate.layout.spread(changes));
         let slacks = vec![T::default(); self.iterate.slacks.len()];
-        let (multipliers, scalars) = ([&slacks[..self.rows.len()], changes].concat(), vec![T::default(); outside.len()]);
+        let (multipliers, scalars) =
+            ([&slacks[..self.rows.len()], changes].concat(), vec![T::default(); outside.len()]);
         let gram = dual_slack.map(|entry| -entry);
-        let mut direction = self.balanced(Direction { gram, dual_slack, scalars, slacks, multipliers, share: 0.0, outside });
+        let mut direction = self.balanced(Direction {
+            gram,
+            dual_slack,
+            scalars,
+            slacks,
+            multipliers,
+            share: 0.0,
+            outside,
+        });
         self.set_light_slacks(&mut direction);
         direction
     }
@@ -104,7 +132,8 @@ impl<T: Real> Newton<'_, T> {
     pub fn set_light_slacks(&self, direction: &mut Direction<T>) {
         let outside = self.rows.len()..direction.slacks.len();
         if !outside.is_empty() {
-            let changes = self.survey.frame.apply_all(self.sdp, &direction.gram, &direction.scalars);
+            let changes =
+                self.survey.frame.apply_all(self.sdp, &direction.gram, &direction.scalars);
             for k in outside {
                 let mended = T::from(direction.share) * self.survey.residuals.rows[k];
                 direction.slacks[k] = -(changes[self.iterate.layout.number(k)] + mended);

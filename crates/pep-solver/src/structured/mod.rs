@@ -1,6 +1,7 @@
 //! The structured engine: a primal-dual interior-point method that factors only the conditions
 //! which matter, in any of three precisions. `docs/solver.md` explains it.
 
+mod admission;
 mod candidates;
 mod cone;
 mod engine;
@@ -8,13 +9,16 @@ mod history;
 mod iterate;
 mod light;
 mod newton;
+mod pacing;
 mod rows;
 mod run;
 mod schur;
+mod stagnation;
 mod start;
 mod step;
 mod survey;
 mod tables;
+mod task;
 mod terms;
 mod working_set;
 
@@ -25,8 +29,8 @@ use pep_model::sdp::Sdp;
 
 pub(crate) use history::Estimate;
 pub(crate) use iterate::Iterate;
-pub(crate) use run::{Checkpoint, Goal, Outcome, Symptom, Task};
 pub(crate) use start::Interior;
+pub(crate) use task::{Checkpoint, Goal, Outcome, Symptom, Task};
 
 use crate::evaluate::matrix_entries;
 use crate::linear::Real;
@@ -41,7 +45,12 @@ pub(crate) enum Precision {
 
 impl Precision {
     /// Runs from `start`. `goes_on` hears once of each symptom, and may end the run.
-    pub fn run(self, task: &Task, start: &Checkpoint, goes_on: &mut dyn FnMut(Symptom) -> bool) -> Outcome {
+    pub fn run(
+        self,
+        task: &Task,
+        start: &Checkpoint,
+        goes_on: &mut dyn FnMut(Symptom) -> bool,
+    ) -> Outcome {
         match self {
             Self::Double => run::run::<f64>(task, start, goes_on),
             Self::DoubleDouble => run::run::<DoubleDouble>(task, start, goes_on),

@@ -18,12 +18,12 @@ use std::cell::RefCell;
 use pep_model::sdp::Sdp;
 
 use super::cone::Cone;
-use super::light::Krylov;
 use super::iterate::{Iterate, dual_matrix};
+use super::light::Krylov;
 use super::rows::{Row, combine_scalars};
 use super::schur;
 use super::survey::Survey;
-use crate::linear::{Cholesky, Matrix, Real, add_scaled, length, dot};
+use crate::linear::{Cholesky, Matrix, Real, add_scaled, dot, length};
 
 const MAX_REFINEMENTS: usize = 8;
 /// A factorisation is first tried with its diagonal raised by this many units of rounding.
@@ -78,13 +78,21 @@ pub(super) struct Newton<'a, T> {
 
 impl<'a, T: Real> Newton<'a, T> {
     /// `shift` is the relative shift of the diagonal that the last factorisation needed.
-    pub fn new(sdp: &'a Sdp<T>, iterate: &'a Iterate<T>, rows: &'a [Row<T>], survey: &'a Survey<T>, shift: &mut f64) -> Option<Self> {
+    pub fn new(
+        sdp: &'a Sdp<T>,
+        iterate: &'a Iterate<T>,
+        rows: &'a [Row<T>],
+        survey: &'a Survey<T>,
+        shift: &mut f64,
+    ) -> Option<Self> {
         let (layout, cores) = (&iterate.layout, survey.frame.cores);
         let block = |(order, rows): (usize, std::ops::Range<usize>)| {
             let factor = Matrix::unpacked(order, &iterate.slacks[rows.clone()]).cholesky(cores)?;
             let cone = Cone::of(&factor, &dual_matrix(order, &iterate.multipliers[rows]), cores)?;
             // R⁻ᵀ = X⁻¹ R Λ.
-            let scaled = Matrix::from_fn(order, order, |i, j| cone.transform[(i, j)] * T::from(cone.spectrum[j]));
+            let scaled = Matrix::from_fn(order, order, |i, j| {
+                cone.transform[(i, j)] * T::from(cone.spectrum[j])
+            });
             let inverse = factor.divide(true, factor.divide(false, scaled));
             Some(Block { weight: cone.transform.transposed().gram(cores), inverse, cone })
         };
@@ -100,7 +108,10 @@ impl<'a, T: Real> Newton<'a, T> {
                 let own = matrix[(k, k)];
                 matrix[(k, k)] = *ratio + if own < T::default() { -own } else { own };
             }
-            blocks.iter().zip(layout.blocks()).for_each(|(block, (_, rows))| block.add_to(&mut matrix, rows.start));
+            blocks
+                .iter()
+                .zip(layout.blocks())
+                .for_each(|(block, (_, rows))| block.add_to(&mut matrix, rows.start));
             let augmentation = augment(&mut matrix, rows, &survey.scalar_sizes, iterate.mu());
             if let Some(factor) = shifted(matrix, *shift).cholesky(cores) {
                 break (factor, augmentation);
@@ -117,20 +128,56 @@ impl<'a, T: Real> Newton<'a, T> {
         }
         let reduced = factor.divide(false, columns);
         let mut matrix = reduced.gram(cores);
-        let proximal: Vec<T> = survey.scalar_reaches.iter().map(|size| T::from(iterate.mu() / (tune!("REACH", SCALAR_REACH) * size).powi(2))).collect();
+        let proximal: Vec<T> = survey
+            .scalar_reaches
+            .iter()
+            .map(|size| T::from(iterate.mu() / (SCALAR_REACH * size).powi(2)))
+            .collect();
         proximal.iter().enumerate().for_each(|(j, weight)| matrix[(j, j)] += *weight);
-        let mut shifts = std::iter::successors(Some(LEAST_SHIFT * T::EPSILON), |shift| Some(100.0 * shift));
-        let scalar_factor = shifts.by_ref().take_while(|shift| *shift < MOST_SHIFT).find_map(|shift| shifted(matrix.clone(), shift).cholesky(cores))?;
-        Some(Self { sdp, krylov: RefCell::default(), iterate, survey, rows, blocks, ratios, augmentation, proximal, factor, reduced, scalar_factor })
+        let mut shifts =
+            std::iter::successors(Some(LEAST_SHIFT * T::EPSILON), |shift| Some(100.0 * shift));
+        let scalar_factor = shifts
+            .by_ref()
+            .take_while(|shift| *shift < MOST_SHIFT)
+            .find_map(|shift| shifted(matrix.clone(), shift).cholesky(cores))?;
+        Some(Self {
+            sdp,
+            krylov: RefCell::default(),
+            iterate,
+            survey,
+            rows,
+            blocks,
+            ratios,
+            augmentation,
+            proximal,
+            factor,
+            reduced,
+            scalar_factor,
+        })
     }
 
     /// The direction that removes this share of the residuals, for the right-hand sides `H` and `h`.
-    pub fn direction(&self, mut cone: Matrix<T>, slacks: Vec<T>, share: f64, accuracy: f64) -> Direction<T> {
+    pub fn direction(
+        &self,
+        mut cone: Matrix<T>,
+        slacks: Vec<T>,
+        share: f64,
+        accuracy: f64,
+    ) -> Direction<T> {
         let dual_slack = self.survey.residuals.dual_slack.map(|entry| entry * T::from(share));
         cone.add(T::from(-1.0), &dual_slack);
-        let (scalars, multipliers) = (vec![T::default(); self.augmentation.len()], vec![T::default(); slacks.len()]);
+        let (scalars, multipliers) =
+            (vec![T::default(); self.augmentation.len()], vec![T::default(); slacks.len()]);
         let wanted = slacks[self.rows.len()..].to_vec();
-        let direction = Direction { gram: cone, dual_slack, outside: scalars.clone(), scalars, slacks, multipliers, share };
+        let direction = Direction {
+            gram: cone,
+            dual_slack,
+            outside: scalars.clone(),
+            scalars,
+            slacks,
+            multipliers,
+            share,
+        };
         self.with_light_rows(self.balanced(direction), &wanted, accuracy)
     }
 
@@ -142,7 +189,12 @@ impl<'a, T: Real> Newton<'a, T> {
     }
 
     /// `direction` as it would be with `changes` added to its `h`.
-    pub fn corrected(&self, direction: &Direction<T>, changes: &[T], accuracy: f64) -> Direction<T> {
+    pub fn corrected(
+        &self,
+        direction: &Direction<T>,
+        changes: &[T],
+        accuracy: f64,
+    ) -> Direction<T> {
         let (own, wanted) = changes.split_at(self.rows.len());
         let mut rest = own.to_vec();
         rest.resize(rest.len() + self.augmentation.len(), T::default());
@@ -161,12 +213,17 @@ impl<'a, T: Real> Newton<'a, T> {
     /// degenerate optimum. Gives what the largest is still worth.
     pub fn refine(&self, direction: &mut Direction<T>, tolerance: f64) -> f64 {
         let survey = self.survey;
-        let prices = survey.row_sizes[..self.rows.len()].iter().map(|size| survey.price / size).chain(survey.scalar_sizes.iter().copied());
+        let prices = survey.row_sizes[..self.rows.len()]
+            .iter()
+            .map(|size| survey.price / size)
+            .chain(survey.scalar_sizes.iter().copied());
         let prices: Vec<T> = prices.map(|price| T::from(price / tolerance)).collect();
-        let priced = |rest: &[T]| -> Vec<T> { rest.iter().zip(&prices).map(|(a, b)| *a * *b).collect() };
+        let priced =
+            |rest: &[T]| -> Vec<T> { rest.iter().zip(&prices).map(|(a, b)| *a * *b).collect() };
         let mut rest = self.shortfall(direction);
         let mut earlier: Vec<(Direction<T>, Vec<T>)> = Vec::new();
-        while earlier.len() < MAX_REFINEMENTS && priced(&rest).iter().any(|r| r.float().abs() > 1.0) {
+        while earlier.len() < MAX_REFINEMENTS && priced(&rest).iter().any(|r| r.float().abs() > 1.0)
+        {
             let mut search = self.response(&self.solve(&rest));
             let mut image = self.image(&search);
             for (old_search, old_image) in &earlier {
@@ -200,8 +257,14 @@ impl<'a, T: Real> Newton<'a, T> {
             *change += row.linear(&direction.scalars) + *slack;
         }
         let weighted = self.rows.iter().zip(direction.multipliers.iter().copied());
-        let held = |(j, change): (usize, T)| change + direction.outside[j] + self.proximal[j] * direction.scalars[j] / self.stretch(j);
-        changes.extend(combine_scalars(weighted, direction.scalars.len()).into_iter().enumerate().map(held));
+        let held = |(j, change): (usize, T)| {
+            change
+                + direction.outside[j]
+                + self.proximal[j] * direction.scalars[j] / self.stretch(j)
+        };
+        changes.extend(
+            combine_scalars(weighted, direction.scalars.len()).into_iter().enumerate().map(held),
+        );
         changes
     }
 
@@ -209,19 +272,26 @@ impl<'a, T: Real> Newton<'a, T> {
     fn shortfall(&self, direction: &Direction<T>) -> Vec<T> {
         let (mut rest, residuals) = (self.image(direction), &self.survey.residuals);
         let share = T::from(direction.share);
-        rest.iter_mut().zip(residuals.rows[..self.rows.len()].iter().chain(&residuals.scalars)).for_each(|(sum, r)| *sum += share * *r);
+        rest.iter_mut()
+            .zip(residuals.rows[..self.rows.len()].iter().chain(&residuals.scalars))
+            .for_each(|(sum, r)| *sum += share * *r);
         rest
     }
 
     /// The `Δλ` and `Δf` that remove such residuals.
     fn solve(&self, rest: &[T]) -> [Vec<T>; 2] {
         let (rows, scalars) = rest.split_at(self.rows.len());
-        let weighted: Vec<T> = scalars.iter().zip(&self.augmentation).map(|(r, e)| *r * *e).collect();
+        let weighted: Vec<T> =
+            scalars.iter().zip(&self.augmentation).map(|(r, e)| *r * *e).collect();
         let right = rows.iter().zip(self.rows).map(|(r, row)| *r - row.linear(&weighted));
         let mut half = self.factor.divide_vector(false, right.collect());
-        let right = scalars.iter().enumerate().map(|(j, r)| -*r - dot(self.reduced.column(j), &half));
+        let right =
+            scalars.iter().enumerate().map(|(j, r)| -*r - dot(self.reduced.column(j), &half));
         let scalars = self.scalar_factor.solve(right.collect());
-        scalars.iter().enumerate().for_each(|(j, x)| add_scaled(&mut half, *x, self.reduced.column(j)));
+        scalars
+            .iter()
+            .enumerate()
+            .for_each(|(j, x)| add_scaled(&mut half, *x, self.reduced.column(j)));
         let whole = scalars.iter().enumerate().map(|(j, x)| *x * self.stretch(j)).collect();
         [self.factor.divide_vector(true, half), whole]
     }
@@ -233,15 +303,31 @@ impl<'a, T: Real> Newton<'a, T> {
 
     /// How every other variable follows them.
     fn response(&self, [multipliers, scalars]: &[Vec<T>; 2]) -> Direction<T> {
-        let dual_slack = self.survey.frame.combine(self.rows.iter().zip(multipliers.iter().copied()));
-        let mut slacks: Vec<T> = multipliers.iter().zip(&self.ratios).map(|(c, ratio)| -*c * *ratio).collect();
+        let dual_slack =
+            self.survey.frame.combine(self.rows.iter().zip(multipliers.iter().copied()));
+        let mut slacks: Vec<T> =
+            multipliers.iter().zip(&self.ratios).map(|(c, ratio)| -*c * *ratio).collect();
         for (block, (order, rows)) in self.blocks.iter().zip(self.iterate.layout.blocks()) {
-            let change = block.weight.congruence(&dual_matrix(order, &multipliers[rows.clone()]), self.survey.frame.cores);
-            slacks[rows].iter_mut().zip(change.packed()).for_each(|(slack, change)| *slack = -change);
+            let change = block.weight.congruence(
+                &dual_matrix(order, &multipliers[rows.clone()]),
+                self.survey.frame.cores,
+            );
+            slacks[rows]
+                .iter_mut()
+                .zip(change.packed())
+                .for_each(|(slack, change)| *slack = -change);
         }
         let (scalars, multipliers) = (scalars.clone(), multipliers.clone());
         let outside = vec![T::default(); scalars.len()];
-        Direction { gram: dual_slack.map(|entry| -entry), outside, dual_slack, scalars, slacks, multipliers, share: 0.0 }
+        Direction {
+            gram: dual_slack.map(|entry| -entry),
+            outside,
+            dual_slack,
+            scalars,
+            slacks,
+            multipliers,
+            share: 0.0,
+        }
     }
 }
 
@@ -262,7 +348,8 @@ impl<T: Real> Block<T> {
     /// Adds `(W_ac W_bd + W_ad W_bc) / 2` for the entries `(a, b)` and `(c, d)`.
     fn add_to(&self, matrix: &mut Matrix<T>, first: usize) {
         let order = self.weight.height();
-        for (column, (c, d)) in (first..).zip((0..order).flat_map(|c| (0..=c).map(move |d| (c, d)))) {
+        for (column, (c, d)) in (first..).zip((0..order).flat_map(|c| (0..=c).map(move |d| (c, d))))
+        {
             let (left, right) = (self.weight.column(c), self.weight.column(d));
             for a in c..order {
                 let entries = &mut matrix.column_mut(column)[first + a * (a + 1) / 2..][..=a];
@@ -290,7 +377,8 @@ fn augment<T: Real>(matrix: &mut Matrix<T>, rows: &[Row<T>], sizes: &[f64], mu: 
     let augmentation = uses.iter().zip(sizes).map(|(uses, size)| {
         // A row of scalars alone has no diagonal worth keeping.
         let elastic = uses.iter().filter(|(k, _)| !rows[*k].terms.is_empty());
-        let stiffness: f64 = elastic.map(|&(k, c)| c.float().powi(2) / matrix[(k, k)].float()).sum();
+        let stiffness: f64 =
+            elastic.map(|&(k, c)| c.float().powi(2) / matrix[(k, k)].float()).sum();
         T::from(if stiffness.is_normal() { stiffness.recip() } else { size * size / mu })
     });
     let augmentation: Vec<T> = augmentation.collect();

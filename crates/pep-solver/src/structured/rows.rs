@@ -12,7 +12,11 @@ pub(super) type Term<T> = [Vec<(usize, T)>; 2];
 
 /// The inner product of two such combinations.
 #[inline(always)]
-fn between<T: Real>(left: &[(usize, T)], right: &[(usize, T)], product: impl Fn(usize, usize) -> T) -> T {
+fn between<T: Real>(
+    left: &[(usize, T)],
+    right: &[(usize, T)],
+    product: impl Fn(usize, usize) -> T,
+) -> T {
     let with = |u: usize| right.iter().fold(T::default(), |sum, &(v, c)| sum + c * product(u, v));
     left.iter().fold(T::default(), |sum, &(u, c)| sum + c * with(u))
 }
@@ -28,8 +32,13 @@ pub(super) struct Row<T> {
 impl<T: Real> Row<T> {
     /// `lengths` are the natural lengths of the named vectors.
     pub fn new(form: &Form<Precise>, lengths: &[f64]) -> Self {
-        let narrowed = |terms: &Sparse<Precise>| terms.iter().map(|(k, c)| (*k, T::narrowed(c.value))).collect();
-        let terms = factored(&form.products, lengths).iter().map(|term| term.each_ref().map(narrowed)).collect();
+        let narrowed = |terms: &Sparse<Precise>| {
+            terms.iter().map(|(k, c)| (*k, T::narrowed(c.value))).collect()
+        };
+        let terms = factored(&form.products, lengths)
+            .iter()
+            .map(|term| term.each_ref().map(narrowed))
+            .collect();
         Self { terms, scalars: narrowed(&form.scalars), constant: T::narrowed(form.constant.value) }
     }
 
@@ -39,14 +48,21 @@ impl<T: Real> Row<T> {
 
     pub fn value(&self, products: &Products<T>, scalars: &[T]) -> T {
         let term = |[left, right]: &Term<T>| between(left, right, |u, v| products.get(u, v));
-        self.terms.iter().map(term).fold(self.linear(scalars) + self.constant, |sum, term| sum + term)
+        self.terms
+            .iter()
+            .map(term)
+            .fold(self.linear(scalars) + self.constant, |sum, term| sum + term)
     }
 
     /// The sum of the sizes of its terms.
     pub fn size(&self, sizes: &Sizes) -> f64 {
-        let length = |side: &[(usize, T)]| side.iter().map(|(v, c)| c.float().abs() * sizes.vectors[*v]).sum::<f64>();
-        let quadratic: f64 = self.terms.iter().map(|[left, right]| length(left) * length(right)).sum();
-        let linear: f64 = self.scalars.iter().map(|(k, c)| c.float().abs() * sizes.scalars[*k]).sum();
+        let length = |side: &[(usize, T)]| {
+            side.iter().map(|(v, c)| c.float().abs() * sizes.vectors[*v]).sum::<f64>()
+        };
+        let quadratic: f64 =
+            self.terms.iter().map(|[left, right]| length(left) * length(right)).sum();
+        let linear: f64 =
+            self.scalars.iter().map(|(k, c)| c.float().abs() * sizes.scalars[*k]).sum();
         quadratic + linear + self.constant.float().abs()
     }
 }
@@ -64,10 +80,13 @@ impl<T: Real> Frame<T> {
         let mut scratch = [(); 2].map(|()| vec![T::default(); images.height()]);
         let mut term = |[left, right]: &Term<T>| {
             let [first, second] = &mut scratch;
-            let ((a, left), (b, right)) = (gather(&images, left, first), gather(&self.vectors, right, second));
+            let ((a, left), (b, right)) =
+                (gather(&images, left, first), gather(&self.vectors, right, second));
             a * b * dot(left, right)
         };
-        rows.iter().map(|row| row.terms.iter().fold(T::default(), |sum, next| sum + term(next))).collect()
+        rows.iter()
+            .map(|row| row.terms.iter().fold(T::default(), |sum, next| sum + term(next)))
+            .collect()
     }
 
     /// `Σ weight · A`.
@@ -77,7 +96,9 @@ impl<T: Real> Frame<T> {
         for (row, weight) in weighted {
             for [left, right] in &row.terms {
                 let (factor, right) = gather(&self.vectors, right, &mut scratch);
-                left.iter().for_each(|&(u, c)| add_scaled(partners.column_mut(u), weight * c * factor, right));
+                left.iter().for_each(|&(u, c)| {
+                    add_scaled(partners.column_mut(u), weight * c * factor, right)
+                });
             }
         }
         partners.times_transposed(&self.vectors, self.cores).symmetrized()
@@ -85,7 +106,11 @@ impl<T: Real> Frame<T> {
 }
 
 /// A combination of columns, as a factor and a vector.
-fn gather<'a, T: Real>(columns: &'a Matrix<T>, side: &[(usize, T)], scratch: &'a mut [T]) -> (T, &'a [T]) {
+fn gather<'a, T: Real>(
+    columns: &'a Matrix<T>,
+    side: &[(usize, T)],
+    scratch: &'a mut [T],
+) -> (T, &'a [T]) {
     if let [(v, c)] = side {
         return (*c, columns.column(*v));
     }
@@ -95,7 +120,10 @@ fn gather<'a, T: Real>(columns: &'a Matrix<T>, side: &[(usize, T)], scratch: &'a
 }
 
 /// `Σ weight · a` for the part `a` of each row that is linear in the free scalars.
-pub(super) fn combine_scalars<'a, T: Real>(weighted: impl Iterator<Item = (&'a Row<T>, T)>, count: usize) -> Vec<T> {
+pub(super) fn combine_scalars<'a, T: Real>(
+    weighted: impl Iterator<Item = (&'a Row<T>, T)>,
+    count: usize,
+) -> Vec<T> {
     let mut sum = vec![T::default(); count];
     for (row, weight) in weighted {
         row.scalars.iter().for_each(|&(k, c)| sum[k] += weight * c);

@@ -10,7 +10,7 @@ use crate::linear::{Cores, Matrix, Real, vectorized};
 
 const LANES: usize = 8;
 /// The multiplications of a matrix product that take as long as one entry here.
-const ENTRY_COST: usize = 60;
+pub(super) const ENTRY_COST: usize = 60;
 
 type Lanes<T> = [T; LANES];
 
@@ -34,7 +34,13 @@ pub(super) fn form<T: Real>(rows: &[Row<T>], products: &Matrix<T>, cores: Cores)
 }
 
 #[inline(always)]
-fn fill_block<T: Real>(columns: &mut [T], rows: &[Row<T>], first: usize, products: &Matrix<T>, layer: &mut Vec<[Lanes<T>; 2]>) {
+fn fill_block<T: Real>(
+    columns: &mut [T],
+    rows: &[Row<T>],
+    first: usize,
+    products: &Matrix<T>,
+    layer: &mut Vec<[Lanes<T>; 2]>,
+) {
     let own = &rows[first..rows.len().min(first + LANES)];
     for depth in 0..own.iter().map(|row| row.terms.len()).max().unwrap_or(0) {
         // For each named vector: its products with the two factors of this term of each column.

@@ -43,20 +43,28 @@ impl Iterate<f64> {
 
     /// The same with every variable, primal and dual, this many times larger.
     pub fn widened(sdp: &Sdp<f64>, scaling: &Scaling, factor: f64) -> Self {
-        let primal = factor * tune!("PS", PRIMAL_START);
+        let primal = factor * PRIMAL_START;
         let layout = layout(sdp, false);
         let mu = primal * factor * scaling.objective_size(sdp);
         let pair = |view: View<f64>, weight: f64| {
-            let slack = (primal * divisor(scaling.sizes.terms(view))).max(-0.5 * view.form.constant);
+            let slack =
+                (primal * divisor(scaling.sizes.terms(view))).max(-0.5 * view.form.constant);
             (slack, weight * mu / slack)
         };
         let mut pairs = Vec::new();
         for (i, row) in sdp.matrices.iter().flat_map(|matrix| matrix.rows.iter().enumerate()) {
-            pairs.extend(std::iter::repeat_n((0.0, 0.0), i).chain([pair(View::of(&row[i].map(|c| -c)), 1.0)]));
+            pairs.extend(
+                std::iter::repeat_n((0.0, 0.0), i)
+                    .chain([pair(View::of(&row[i].map(|c| -c)), 1.0)]),
+            );
         }
         pairs.resize(layout.first_inequality, (0.0, 0.0));
         let numbering = Numbering::new(sdp);
-        pairs.extend(layout.inequalities().map(|k| pair(numbering.view(sdp, layout.number(k)), layout.weight(k))));
+        pairs.extend(
+            layout
+                .inequalities()
+                .map(|k| pair(numbering.view(sdp, layout.number(k)), layout.weight(k))),
+        );
         let (slacks, multipliers) = pairs.into_iter().unzip();
         let sizes: Vec<_> = scaling.basis.iter().map(|length| primal * length * length).collect();
         let (cone, scalars) = (Cone::diagonal(&sizes, mu), vec![0.0; sdp.scalar_count()]);
@@ -69,9 +77,18 @@ impl Iterate<f64> {
         let [gram, slack] = interior.cone;
         let mut cone = Cone::of(&gram.cholesky(Cores::One)?, &slack, Cores::One)?;
         cone.transform = cone.transform.scaled_rows(&scaling.basis);
-        let rows = (0..layout.first_equality).chain(layout.numbers.iter().map(|k| layout.first_equality + k));
-        let (slacks, multipliers): (Vec<_>, Vec<_>) = rows.map(|row| <(f64, f64)>::from(interior.rows[row])).unzip();
+        let rows = (0..layout.first_equality)
+            .chain(layout.numbers.iter().map(|k| layout.first_equality + k));
+        let (slacks, multipliers): (Vec<_>, Vec<_>) =
+            rows.map(|row| <(f64, f64)>::from(interior.rows[row])).unzip();
         let inside = layout.inequalities().all(|k| slacks[k] > 0.0 && multipliers[k] > 0.0);
-        inside.then_some(Self { cone, base: Base::default(), scalars: interior.scalars, layout, slacks, multipliers })
+        inside.then_some(Self {
+            cone,
+            base: Base::default(),
+            scalars: interior.scalars,
+            layout,
+            slacks,
+            multipliers,
+        })
     }
 }

@@ -6,6 +6,13 @@ use super::newton::{Direction, Newton};
 use crate::linear::{Cores, Matrix, Real, add_scaled, dot};
 
 const CENTRALITY_CORRECTORS: usize = 2;
+/// A step of this length is not worth a corrector.
+const CENTRAL_ENOUGH: f64 = 0.85;
+/// The relative error that the conjugate gradients may leave in the slack of a light row.
+const SLACK_ACCURACY: f64 = 0.4;
+/// The retreats to try: how much the gap widens, and how much of the residuals is mended beside
+/// what the predictor could mend.
+const RETREATS: [(f64, f64); 3] = [(5.0, 2.0), (2.0, 1.5), (1.0, 1.0)];
 /// One step may aim to widen the gap by at most this factor.
 const MAX_RETREAT: f64 = 10.0;
 /// A retreat of this length will do.
@@ -39,33 +46,57 @@ impl<T: Real> Newton<'_, T> {
 
     fn measured(&self, direction: Direction<T>) -> Option<Step<T>> {
         let (iterate, cores) = (self.iterate, self.survey.frame.cores);
-        let mut scaled = vec![[&direction.gram, &direction.dual_slack].map(|matrix| matrix.map(T::float))];
+        let mut scaled =
+            vec![[&direction.gram, &direction.dual_slack].map(|matrix| matrix.map(T::float))];
         for (block, (order, rows)) in self.blocks.iter().zip(iterate.layout.blocks()) {
-            let primal = block.inverse.congruence(&Matrix::unpacked(order, &direction.slacks[rows.clone()]), cores);
-            let dual = block.cone.transform.congruence(&dual_matrix(order, &direction.multipliers[rows]), cores);
+            let primal = block
+                .inverse
+                .congruence(&Matrix::unpacked(order, &direction.slacks[rows.clone()]), cores);
+            let dual = block
+                .cone
+                .transform
+                .congruence(&dual_matrix(order, &direction.multipliers[rows]), cores);
             scaled.push([primal, dual].map(|matrix| matrix.map(T::float)));
         }
         let length = |side: usize, values: &[T], changes: &[T]| {
-            let linear = iterate.layout.inequalities().map(|k| -changes[k].float() / values[k].float());
-            let mut cones = self.cones().zip(&scaled).map(|(cone, changes)| cone.inverse_step(&changes[side]));
-            Some(cones.try_fold(linear.fold(0.5, f64::max), |most, next| Some(most.max(next?)))?.recip())
+            let linear =
+                iterate.layout.inequalities().map(|k| -changes[k].float() / values[k].float());
+            let mut cones =
+                self.cones().zip(&scaled).map(|(cone, changes)| cone.inverse_step(&changes[side]));
+            Some(
+                cones
+                    .try_fold(linear.fold(0.5, f64::max), |most, next| Some(most.max(next?)))?
+                    .recip(),
+            )
         };
-        let reach = [length(0, &iterate.slacks, &direction.slacks)?, length(1, &iterate.multipliers, &direction.multipliers)?];
+        let reach = [
+            length(0, &iterate.slacks, &direction.slacks)?,
+            length(1, &iterate.multipliers, &direction.multipliers)?,
+        ];
         Some(Step { direction, scaled, reach })
     }
 
     /// The step to the point of the path at `target`.
     fn towards(&self, target: f64, predicted: Option<&Step<T>>, share: f64) -> Option<Step<T>> {
         let (iterate, cores) = (self.iterate, self.survey.frame.cores);
-        let second_order = |k: usize| predicted.map_or(0.0, |p| (p.direction.slacks[k] * p.direction.multipliers[k]).float());
-        let mut slacks = self.slack_changes(|k| iterate.layout.weight(k) * target - second_order(k));
+        let second_order = |k: usize| {
+            predicted.map_or(0.0, |p| (p.direction.slacks[k] * p.direction.multipliers[k]).float())
+        };
+        let mut slacks =
+            self.slack_changes(|k| iterate.layout.weight(k) * target - second_order(k));
         iterate.layout.inequalities().for_each(|k| slacks[k] -= iterate.slacks[k]);
-        let centring = |k: usize, cone: &Cone<T>| cone.centring(target, predicted.map(|p| &p.scaled[k]), cores);
+        let centring = |k: usize, cone: &Cone<T>| {
+            cone.centring(target, predicted.map(|p| &p.scaled[k]), cores)
+        };
         for (k, (block, (_, rows))) in self.blocks.iter().zip(iterate.layout.blocks()).enumerate() {
-            let change = block.cone.transform.transposed().congruence(&centring(k + 1, &block.cone), cores);
-            slacks[rows].iter_mut().zip(change.packed()).for_each(|(slack, change)| *slack = change);
+            let change =
+                block.cone.transform.transposed().congruence(&centring(k + 1, &block.cone), cores);
+            slacks[rows]
+                .iter_mut()
+                .zip(change.packed())
+                .for_each(|(slack, change)| *slack = change);
         }
-        self.measured(self.direction(centring(0, &iterate.cone), slacks, share, if target == 0.0 { tune!("ACP", 0.4) } else { tune!("AC", 0.4) }))
+        self.measured(self.direction(centring(0, &iterate.cone), slacks, share, SLACK_ACCURACY))
     }
 
     /// The changes of the slacks that would change each product with its multiplier as `wanted`.
@@ -88,7 +119,8 @@ impl<T: Real> Newton<'_, T> {
         let cones = self.cones().zip(&predictor.scaled).map(|(cone, [primal, dual])| {
             dot(cone.moved(lengths[0], primal).entries(), cone.moved(lengths[1], dual).entries())
         });
-        let rows = self.iterate.layout.inequalities().map(|k| self.product_after(predictor, lengths, k));
+        let rows =
+            self.iterate.layout.inequalities().map(|k| self.product_after(predictor, lengths, k));
         let shrink = (cones.chain(rows).sum::<f64>() / self.iterate.gap()).clamp(0.0, 1.0);
         // After a short predictor, centring matters more than progress.
         shrink.powf((3.0 * lengths[0].min(lengths[1]).powi(2)).max(2.0)) * self.iterate.mu()
@@ -97,12 +129,13 @@ impl<T: Real> Newton<'_, T> {
     /// The step to take, and what the error of its linear algebra is worth.
     pub fn step(&self, pace: Pace) -> Option<(Step<T>, f64)> {
         let predictor = self.towards(0.0, None, 1.0)?;
-        let least = pace.least_gap.min(tune!("RET", MAX_RETREAT) * self.iterate.gap()) / self.iterate.degree();
+        let least = pace.least_gap.min(MAX_RETREAT * self.iterate.gap()) / self.iterate.degree();
         let usual = self.target(&predictor);
         let target = Some(usual.max(least)).filter(|target| target.is_finite())?;
         // The predictor's second-order term is that of a step to zero, and misleads one that stays.
-        let closing = least < tune!("CLO", 0.3) * self.iterate.mu();
-        let mut step = self.centred(self.towards(target, closing.then_some(&predictor), 1.0)?, target)?;
+        let closing = least < 0.3 * self.iterate.mu();
+        let mut step =
+            self.centred(self.towards(target, closing.then_some(&predictor), 1.0)?, target)?;
         if step.length().max(predictor.length()) < pace.jammed {
             step = self.retreat(step, predictor.length())?;
         }
@@ -116,37 +149,40 @@ impl<T: Real> Newton<'_, T> {
     /// wider gap makes room for it, while only about that share of them is mended which can be.
     fn retreat(&self, jammed: Step<T>, mendable: f64) -> Option<Step<T>> {
         let mut best = jammed;
-        for (growth, share) in [(tune!("JG", 5.0), tune!("JS", 2.0)), (tune!("JG2", 2.0), tune!("JS2", 1.5)), (1.0, tune!("JS3", 1.0))] {
+        for (growth, share) in RETREATS {
             let (target, share) = (growth * self.iterate.mu(), share * mendable);
             let first = self.towards(target, None, share)?;
             let second = self.towards(target, Some(&first), share)?;
-            let step = self.centred(if second.length() > first.length() { second } else { first }, target)?;
-            if step.length() > tune!("JB", 1.5) * best.length() {
-                if tune!("TRACE", 0.0) > 0.0 { eprintln!("      jam {growth} {share:.1e}"); }
+            let step = self
+                .centred(if second.length() > first.length() { second } else { first }, target)?;
+            if step.length() > 1.5 * best.length() {
                 best = step;
             }
-            if best.length() > tune!("JOK", LONG_ENOUGH) {
+            if best.length() > LONG_ENOUGH {
                 break;
             }
         }
         Some(best)
     }
 
-    /// Gondzio's correctors.
+    /// Gondzio's correctors, for the products that stray from the target and cut the step short.
     fn centred(&self, mut step: Step<T>, target: f64) -> Option<Step<T>> {
-        // Conditions that were just taken in are far from central, and would cut the step short.
-        for _ in 0..tune!("GON", CENTRALITY_CORRECTORS as f64) as usize {
+        for _ in 0..CENTRALITY_CORRECTORS {
             let lengths = step.reach.map(|reach| reach.min(1.0));
-            if lengths[0].min(lengths[1]) > tune!("GL", 0.85) {
+            if lengths[0].min(lengths[1]) > CENTRAL_ENOUGH {
                 break;
             }
             let hoped = lengths.map(|length| (1.5 * length + 0.2).min(1.0));
             let changes = self.slack_changes(|k| {
-                let (product, target) = (self.product_after(&step, hoped, k), self.iterate.layout.weight(k) * target);
+                let (product, target) =
+                    (self.product_after(&step, hoped, k), self.iterate.layout.weight(k) * target);
                 (product.clamp(target / SPREAD, target * SPREAD) - product).max(-SPREAD * target)
             });
-            let corrected = self.measured(self.corrected(&step.direction, &changes, tune!("ACG", 0.6)))?;
-            if corrected.reach[0].min(1.0) * corrected.reach[1].min(1.0) < 1.02 * lengths[0] * lengths[1] {
+            let corrected =
+                self.measured(self.corrected(&step.direction, &changes, 1.5 * SLACK_ACCURACY))?;
+            if corrected.reach[0].min(1.0) * corrected.reach[1].min(1.0)
+                < 1.02 * lengths[0] * lengths[1]
+            {
                 break;
             }
             step = corrected;
@@ -171,7 +207,7 @@ impl<T: Real> Iterate<T> {
     /// step worth the name is possible.
     pub(super) fn advance(&mut self, step: &Step<T>, cores: Cores) -> Option<[f64; 2]> {
         let Step { direction, reach, .. } = step;
-        let fraction = tune!("FR", 0.9) + tune!("FR2", 0.05) * reach[0].min(reach[1]).min(1.0);
+        let fraction = 0.9 + 0.05 * reach[0].min(reach[1]).min(1.0);
         let mut lengths = reach.map(|reach| (fraction * reach).min(1.0));
         for _ in 0..6 {
             let [primal, dual] = lengths;
@@ -183,13 +219,20 @@ impl<T: Real> Iterate<T> {
             let slacks = moved(&self.slacks, primal, &direction.slacks);
             let multipliers = moved(&self.multipliers, dual, &direction.multipliers);
             let inside = self.layout.blocks().all(|(order, rows)| {
-                let matrices = [Matrix::unpacked(order, &slacks[rows.clone()]), dual_matrix(order, &multipliers[rows])];
+                let matrices = [
+                    Matrix::unpacked(order, &slacks[rows.clone()]),
+                    dual_matrix(order, &multipliers[rows]),
+                ];
                 matrices.into_iter().all(|matrix| matrix.cholesky(cores).is_some())
             });
-            let factor = inside.then(|| self.cone.moved(primal, &direction.gram).cholesky(cores)).flatten();
-            let cone = factor.and_then(|factor| Cone::of(&factor, &self.cone.moved(dual, &direction.dual_slack), cores));
+            let factor =
+                inside.then(|| self.cone.moved(primal, &direction.gram).cholesky(cores)).flatten();
+            let cone = factor.and_then(|factor| {
+                Cone::of(&factor, &self.cone.moved(dual, &direction.dual_slack), cores)
+            });
             if let Some(Cone { transform, spectrum }) = cone {
-                self.cone = Cone { transform: self.cone.transform.times(&transform, cores), spectrum };
+                self.cone =
+                    Cone { transform: self.cone.transform.times(&transform, cores), spectrum };
                 self.scalars = moved(&self.scalars, primal, &direction.scalars);
                 (self.slacks, self.multipliers) = (slacks, multipliers);
                 return (primal.max(dual) > 1e-6).then_some(lengths);

@@ -3,7 +3,7 @@
 use super::engine::Engine;
 use super::rows::{Frame, Row, combine_scalars};
 use super::working_set::local_square;
-use crate::evaluate::{Products, Sizes, View, divisor, map_conditions};
+use crate::evaluate::{Products, Sizes, divisor, map_conditions};
 use crate::linear::{Matrix, Real, add_scaled, length};
 
 /// All that is computed from an iterate before a step.
@@ -52,7 +52,9 @@ impl<T: Real> Engine<'_, T> {
         let (scalars, first_light) = (&self.iterate.scalars, self.iterate.layout.first_light);
         let sizes = Sizes::at(&products, scalars);
         let local_squares = match first_light < self.iterate.slacks.len() {
-            true => map_conditions(&self.sdp, |view| local_square(view, |u, v| products.get(u, v).float())),
+            true => map_conditions(&self.sdp, |view| {
+                local_square(view, |u, v| products.get(u, v).float())
+            }),
             false => Vec::new(),
         };
         let mut survey = Survey {
@@ -60,7 +62,9 @@ impl<T: Real> Engine<'_, T> {
             frame: Frame { vectors, cores: self.cores },
             sizes,
             local_squares,
-            values: map_conditions(&self.sdp, |view| view.value(|u, v| products.get(u, v), scalars).float()),
+            values: map_conditions(&self.sdp, |view| {
+                view.value(|u, v| products.get(u, v), scalars).float()
+            }),
             products,
             residuals: Residuals::default(),
             row_sizes: Vec::new(),
@@ -80,24 +84,40 @@ impl<T: Real> Engine<'_, T> {
 
     fn survey_rows(&self, survey: &mut Survey<T>) {
         let (iterate, rows) = (&self.iterate, &self.rows);
-        let weighted = || rows.iter().zip(iterate.multipliers.iter().copied()).chain([(&self.objective, T::from(-1.0))]);
+        let weighted = || {
+            rows.iter()
+                .zip(iterate.multipliers.iter().copied())
+                .chain([(&self.objective, T::from(-1.0))])
+        };
         let mut dual_slack = survey.frame.combine(weighted());
-        iterate.cone.spectrum.iter().enumerate().for_each(|(i, value)| dual_slack[(i, i)] -= T::from(*value));
+        iterate
+            .cone
+            .spectrum
+            .iter()
+            .enumerate()
+            .for_each(|(i, value)| dual_slack[(i, i)] -= T::from(*value));
         let with_slacks = || rows.iter().zip(&iterate.slacks);
         let mut residuals = Residuals {
-            rows: with_slacks().map(|(row, slack)| row.value(&survey.products, &iterate.scalars) + *slack).collect(),
+            rows: with_slacks()
+                .map(|(row, slack)| row.value(&survey.products, &iterate.scalars) + *slack)
+                .collect(),
             dual_slack,
             scalars: combine_scalars(weighted(), iterate.scalars.len()),
         };
 
         self.size_up(survey);
-        let mut constant = weighted().fold(T::default(), |sum, (row, weight)| sum + weight * row.constant);
-        let mut constants: f64 = weighted().map(|(row, weight)| (weight * row.constant).float().abs()).sum();
+        let mut constant =
+            weighted().fold(T::default(), |sum, (row, weight)| sum + weight * row.constant);
+        let mut constants: f64 =
+            weighted().map(|(row, weight)| (weight * row.constant).float().abs()).sum();
         if rows.len() < iterate.slacks.len() {
-            let (matrix, scalars) = survey.frame.combine_all(&self.sdp, &iterate.layout.spread(&iterate.multipliers[rows.len()..]));
+            let (matrix, scalars) = survey
+                .frame
+                .combine_all(&self.sdp, &iterate.layout.spread(&iterate.multipliers[rows.len()..]));
             residuals.dual_slack.add(T::from(1.0), &matrix);
             add_scaled(&mut residuals.scalars, T::from(1.0), &scalars);
-            let all = map_conditions(&self.sdp, |view| (view.form.constant, survey.sizes.terms(view)));
+            let all =
+                map_conditions(&self.sdp, |view| (view.form.constant, survey.sizes.terms(view)));
             for k in rows.len()..iterate.slacks.len() {
                 let number = iterate.layout.number(k);
                 let (value, (own, size)) = (T::from(survey.values[number]), all[number]);
@@ -109,15 +129,25 @@ impl<T: Real> Engine<'_, T> {
         }
 
         let priced = |values: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
-            values.zip(&iterate.multipliers).map(|(value, weight)| (value * weight.float()).abs()).collect()
+            values
+                .zip(&iterate.multipliers)
+                .map(|(value, weight)| (value * weight.float()).abs())
+                .collect()
         };
         survey.gap = iterate.gap();
         (survey.dual, survey.constants) = (-constant.float(), constants);
-        survey.price = priced(&mut survey.row_sizes.iter().copied()).into_iter().fold(iterate.mu(), f64::max);
+        survey.price =
+            priced(&mut survey.row_sizes.iter().copied()).into_iter().fold(iterate.mu(), f64::max);
         survey.primal_error = priced(&mut residuals.rows.iter().map(|r| r.float())).iter().sum();
         let spectrum = iterate.cone.spectrum.iter().enumerate();
-        let quadratic: f64 = spectrum.map(|(j, value)| value * length(residuals.dual_slack.column(j))).sum();
-        let linear: f64 = residuals.scalars.iter().zip(&survey.scalar_sizes).map(|(r, size)| r.float().abs() * size).sum();
+        let quadratic: f64 =
+            spectrum.map(|(j, value)| value * length(residuals.dual_slack.column(j))).sum();
+        let linear: f64 = residuals
+            .scalars
+            .iter()
+            .zip(&survey.scalar_sizes)
+            .map(|(r, size)| r.float().abs() * size)
+            .sum();
         survey.dual_error = quadratic + linear;
         survey.residuals = residuals;
     }
@@ -125,21 +155,29 @@ impl<T: Real> Engine<'_, T> {
     /// Finds the sizes of the rows and of the scalars.
     fn size_up(&self, survey: &mut Survey<T>) {
         let (iterate, layout) = (&self.iterate, &self.iterate.layout);
-        let size = |(row, slack): (&Row<T>, &T)| divisor(row.size(&survey.sizes).max(slack.float().abs()));
+        let size =
+            |(row, slack): (&Row<T>, &T)| divisor(row.size(&survey.sizes).max(slack.float().abs()));
         survey.row_sizes = self.rows.iter().zip(&iterate.slacks).map(size).collect();
         // An equality between scalars alone may hold with every term zero, so it has no size of its own.
         let equalities = layout.first_equality..layout.first_inequality;
         let is_hollow = |k: usize| equalities.contains(&k) && self.rows[k].terms.is_empty();
         let mut ranges: Vec<Option<(f64, f64)>> = vec![None; iterate.scalars.len()];
-        for (_, (row, size)) in self.rows.iter().zip(&survey.row_sizes).enumerate().filter(|row| !is_hollow(row.0)) {
+        for (_, (row, size)) in
+            self.rows.iter().zip(&survey.row_sizes).enumerate().filter(|row| !is_hollow(row.0))
+        {
             for (k, change) in row.scalars.iter().map(|(k, c)| (*k, size / c.float().abs())) {
-                ranges[k] = Some(ranges[k].map_or((change, change), |(least, most)| (change.min(least), change.max(most))));
+                ranges[k] = Some(ranges[k].map_or((change, change), |(least, most)| {
+                    (change.min(least), change.max(most))
+                }));
             }
         }
-        let unheld = |k: usize| [survey.sizes.scalars[k].max(self.scaling.sizes.scalars[k]); 2].into();
-        (survey.scalar_sizes, survey.scalar_reaches) = ranges.iter().enumerate().map(|(k, range)| range.unwrap_or_else(|| unheld(k))).unzip();
+        let unheld =
+            |k: usize| [survey.sizes.scalars[k].max(self.scaling.sizes.scalars[k]); 2].into();
+        (survey.scalar_sizes, survey.scalar_reaches) =
+            ranges.iter().enumerate().map(|(k, range)| range.unwrap_or_else(|| unheld(k))).unzip();
         for k in equalities.clone().filter(|&k| is_hollow(k)) {
-            let terms = self.rows[k].scalars.iter().map(|(j, c)| c.float().abs() * survey.scalar_sizes[*j]);
+            let terms =
+                self.rows[k].scalars.iter().map(|(j, c)| c.float().abs() * survey.scalar_sizes[*j]);
             survey.row_sizes[k] = divisor(terms.sum());
         }
     }

@@ -14,8 +14,11 @@ const ALONE: usize = 8;
 
 /// Whether a table of all products of named vectors is cheaper than the conditions' own products.
 pub(super) fn is_dense<T>(sdp: &Sdp<T>) -> bool {
-    let products = |group: &pep_model::sdp::Group<T>| group.len() * View::member(sdp, group, 0).form.products.len();
-    ALONE * sdp.groups.iter().filter(|group| !group.is_empty()).map(products).sum::<usize>() >= sdp.vectors.len().pow(2)
+    let products = |group: &pep_model::sdp::Group<T>| {
+        group.len() * View::member(sdp, group, 0).form.products.len()
+    };
+    ALONE * sdp.groups.iter().filter(|group| !group.is_empty()).map(products).sum::<usize>()
+        >= sdp.vectors.len().pow(2)
 }
 
 impl<T: Real> Frame<T> {
@@ -26,7 +29,9 @@ impl<T: Real> Frame<T> {
             let table = T::multiply([(&self.vectors, true), (&images, false)], true, self.cores);
             map_conditions(sdp, |view| view.change(|u, v| table[(v, u)], scalars))
         } else {
-            map_conditions(sdp, |view| view.change(|u, v| dot(images.column(u), self.vectors.column(v)), scalars))
+            map_conditions(sdp, |view| {
+                view.change(|u, v| dot(images.column(u), self.vectors.column(v)), scalars)
+            })
         }
     }
 

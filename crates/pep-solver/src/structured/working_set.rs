@@ -19,6 +19,10 @@ const WHOLE: usize = 300;
 const ROWS_PER_SCALAR: usize = 6;
 /// Minimisers are paired with every sample from the start, unless there are more than this.
 const MAX_HUBS: usize = 8;
+/// The weight of all the light rows together, beside that of the seeds and the cones.
+const LIGHT_SHARE: f64 = 0.2;
+/// A row with less leverage than this hardly slows the conjugate gradients.
+const LEAST_LEVERAGE: f64 = 0.1;
 
 /// The numbers of the equalities, of the seeds, and of the other inequalities. A seed stands alone,
 /// or pairs a sample with its neighbours or with a minimiser.
@@ -32,7 +36,7 @@ pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 3] {
     let places: Vec<Option<usize>> = places.collect();
     let few_hubs = places.iter().filter(|place| place.is_none()).count() <= MAX_HUBS;
     let few_singles = sdp.groups.len() <= 20 * sdp.dimension();
-    let whole = sdp.condition_count() <= (tune!("WHOLE", WHOLE as f64) as usize).max(ROWS_PER_SCALAR * sdp.scalar_count());
+    let whole = sdp.condition_count() <= WHOLE.max(ROWS_PER_SCALAR * sdp.scalar_count());
     let mut numbers = [Vec::new(), Vec::new(), Vec::new()];
     for (number, (group, member)) in sdp.members().enumerate() {
         let seeded = match &group.shape {
@@ -45,13 +49,19 @@ pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 3] {
                 _ => few_hubs || pairs[member][0].abs_diff(pairs[member][1]) <= 2,
             },
         };
-        let kind = if group.relation == Relation::Zero { 0 } else { 2 - usize::from(whole || seeded) };
+        let kind =
+            if group.relation == Relation::Zero { 0 } else { 2 - usize::from(whole || seeded) };
         numbers[kind].push(number);
     }
     numbers
 }
 
-pub(super) fn row<T: Real>(sdp: &Sdp<Precise>, numbering: &Numbering, number: usize, lengths: &[f64]) -> Row<T> {
+pub(super) fn row<T: Real>(
+    sdp: &Sdp<Precise>,
+    numbering: &Numbering,
+    number: usize,
+    lengths: &[f64],
+) -> Row<T> {
     let (group, member) = numbering.locate(sdp, number);
     let mut form = sdp.form(group, member).merged();
     form.products.retain(|(u, v, _)| !sdp.vectors[*u].is_empty() && !sdp.vectors[*v].is_empty());
@@ -63,8 +73,10 @@ pub(super) fn row<T: Real>(sdp: &Sdp<Precise>, numbering: &Numbering, number: us
 pub(super) fn local_square<T: Real>(view: View<T>, product: impl Fn(usize, usize) -> f64) -> f64 {
     let mut sum = 0.0;
     for (place, (u, v, a)) in view.products().enumerate() {
-        let pair = |p: usize, q: usize| product(u, p) * product(v, q) + product(u, q) * product(v, p);
-        let earlier: f64 = view.products().take(place).map(|(p, q, b)| b.float() * pair(p, q)).sum();
+        let pair =
+            |p: usize, q: usize| product(u, p) * product(v, q) + product(u, q) * product(v, p);
+        let earlier: f64 =
+            view.products().take(place).map(|(p, q, b)| b.float() * pair(p, q)).sum();
         sum += a.float() * (earlier + 0.5 * a.float() * pair(u, v));
     }
     sum.abs()
@@ -81,18 +93,26 @@ impl<T: Real> Engine<'_, T> {
         let (iterate, mut is_absent) = (&mut self.iterate, vec![true; self.sdp.condition_count()]);
         iterate.layout.numbers.iter().for_each(|&number| is_absent[number] = false);
         let (mu, count) = (iterate.mu(), is_absent.len() - iterate.layout.numbers.len());
-        let weight = (tune!("LS", 0.2) * iterate.degree() / count as f64).min(1.0);
+        let weight = (LIGHT_SHARE * iterate.degree() / count as f64).min(1.0);
         let square = |view: View<T>| {
-            let (quadratic, terms) = (local_square(view, |u, v| survey.products.get(u, v).float()), survey.sizes.quadratic(view));
-            let linear = || view.scalars().map(|(k, c)| (c.float() * survey.scalar_sizes[k]).powi(2)).sum();
+            let (quadratic, terms) = (
+                local_square(view, |u, v| survey.products.get(u, v).float()),
+                survey.sizes.quadratic(view),
+            );
+            let linear =
+                || view.scalars().map(|(k, c)| (c.float() * survey.scalar_sizes[k]).powi(2)).sum();
             // Where the products cancel, only the scalars can move the row.
-            if quadratic > 100.0 * f64::EPSILON * terms * terms { quadratic } else { divisor(quadratic.max(linear())) }
+            if quadratic > 100.0 * f64::EPSILON * terms * terms {
+                quadratic
+            } else {
+                divisor(quadratic.max(linear()))
+            }
         };
         let squares = map_conditions(&self.sdp, square);
         for number in (0..is_absent.len()).filter(|&number| is_absent[number]) {
             // A slack near the row's local norm disturbs the others little.
-            let (value, typical) = (survey.values[number], tune!("NS", 2.0) * (weight * squares[number]).sqrt());
-            let slack = typical.max(-value).max(tune!("NV", 1.0) * value);
+            let (value, typical) = (survey.values[number], 2.0 * (weight * squares[number]).sqrt());
+            let slack = typical.max(value.abs());
             iterate.layout.numbers.push(number);
             iterate.slacks.push(T::from(slack));
             iterate.multipliers.push(T::from(weight * mu / slack));
@@ -108,8 +128,12 @@ impl<T: Real> Engine<'_, T> {
         let (first, iterate) = (self.iterate.layout.first_light, &mut self.iterate);
         let light = first..iterate.slacks.len();
         let mu = iterate.mu();
-        let leverage = |k: usize| survey.local_squares[iterate.layout.number(k)] / mu * (iterate.multipliers[k] / iterate.slacks[k]).float();
-        let mut ranked: Vec<(f64, usize)> = light.map(|k| (leverage(k), k)).filter(|row| row.0 > tune!("LEV", 0.1)).collect();
+        let leverage = |k: usize| {
+            survey.local_squares[iterate.layout.number(k)] / mu
+                * (iterate.multipliers[k] / iterate.slacks[k]).float()
+        };
+        let mut ranked: Vec<(f64, usize)> =
+            light.map(|k| (leverage(k), k)).filter(|row| row.0 > LEAST_LEVERAGE).collect();
         if ranked.len() > most {
             ranked.select_nth_unstable_by(most, |a, b| b.0.total_cmp(&a.0));
             ranked.truncate(most);
@@ -125,6 +149,8 @@ impl<T: Real> Engine<'_, T> {
         }
         self.rows.truncate(first + chosen.partition_point(|&k| k < self.rows.len()));
         let new = (self.rows.len()..first + chosen.len()).map(|k| iterate.layout.number(k));
-        self.rows.extend(new.map(|number| row(self.model, &self.numbering, number, &self.scaling.sizes.vectors)));
+        self.rows.extend(
+            new.map(|number| row(self.model, &self.numbering, number, &self.scaling.sizes.vectors)),
+        );
     }
 }

@@ -35,10 +35,9 @@ pub(crate) fn locate<T: Real>(sdp: &Sdp<Precise>, basis: &Matrix<Wide>) -> (Matr
 }
 
 fn combine<T: Real>(sum: &mut [T], terms: &[(usize, Precise)], basis: &Matrix<T>) {
-    
-            for (i, c) in terms {
-                add_scaled(sum, T::narrowed(c.value), basis.column(*i));
-            }
+    for (i, c) in terms {
+        add_scaled(sum, T::narrowed(c.value), basis.column(*i));
+    }
 }
 
 /// The named vectors at a point that is known exactly, but only through their rounded coordinates.
@@ -56,7 +55,8 @@ impl<T: Real> Coordinates<T> {
     /// For each vector an `l` that is at least its length, and so large that the error of an inner
     /// product, with that of its own rounding, is at most `2 · gamma · l · l'`.
     pub fn safe_lengths(&self, gamma: f64) -> Vec<f64> {
-        let safe = |(v, error): (usize, &f64)| 1.001 * (length(self.vectors.column(v)) + error / gamma);
+        let safe =
+            |(v, error): (usize, &f64)| 1.001 * (length(self.vectors.column(v)) + error / gamma);
         self.errors.iter().enumerate().map(safe).collect()
     }
 
@@ -73,11 +73,15 @@ impl<T: Real> Coordinates<T> {
 }
 
 /// `Σ weight · (u vᵀ + v uᵀ) / 2` over the terms `(u, v, weight)`.
-pub(super) fn outer_sum<T: Real>(vectors: &Matrix<T>, terms: impl Iterator<Item = (usize, usize, T)>, cores: Cores) -> Matrix<T> {
+pub(super) fn outer_sum<T: Real>(
+    vectors: &Matrix<T>,
+    terms: impl Iterator<Item = (usize, usize, T)>,
+    cores: Cores,
+) -> Matrix<T> {
     let mut partners = Matrix::zeros(vectors.height(), vectors.width());
-    
-            for (u, v, weight) in terms {
-                add_scaled(partners.column_mut(u), weight, vectors.column(v));
-            }
+
+    for (u, v, weight) in terms {
+        add_scaled(partners.column_mut(u), weight, vectors.column(v));
+    }
     partners.times_transposed(vectors, cores).symmetrized()
 }

@@ -9,7 +9,11 @@ use crate::linear::{Cholesky, Cores, Matrix, Real, length};
 /// A Cholesky factorisation that runs to its end is exact for a matrix whose entry `(i, j)` is
 /// within `gamma · sqrt(a_ii a_jj)` of the given one (Higham, Accuracy and Stability of Numerical
 /// Algorithms, Theorem 10.3), and that difference is below `order · gamma · diag(a)`.
-pub(super) fn is_definite<T: Real>(mut matrix: Matrix<T>, margin: impl Fn(usize) -> f64, cores: Cores) -> bool {
+pub(super) fn is_definite<T: Real>(
+    mut matrix: Matrix<T>,
+    margin: impl Fn(usize) -> f64,
+    cores: Cores,
+) -> bool {
     let order = matrix.height();
     for i in 0..order {
         let own = 2.0 * order as f64 * rounding::<T>(order) * matrix[(i, i)].float().abs();
@@ -31,7 +35,8 @@ impl<T: Real> Equations<T> {
     pub fn new(gram: Matrix<T>, cores: Cores) -> Option<Self> {
         let order = gram.height();
         let factor = gram.clone().cholesky(cores)?;
-        let mut vector: Vec<T> = (0..order).map(|i| T::from((1.0 + (i * i) as f64).sin())).collect();
+        let mut vector: Vec<T> =
+            (0..order).map(|i| T::from((1.0 + (i * i) as f64).sin())).collect();
         for _ in 0..4 {
             let shrink = T::from(length(&vector).recip());
             vector = factor.solve(vector.iter().map(|entry| *entry * shrink).collect());

@@ -29,8 +29,14 @@ pub(super) struct Term<'a, T> {
 
 /// Minus the Lagrangian: the objective, the entries of the matrices, and then the conditions.
 pub(super) fn terms<'a, T: Real>(sdp: &'a Sdp<T>, multipliers: &Multipliers) -> Vec<Term<'a, T>> {
-    let term = |view, weight: T, is_inequality| Term { view, weight, size: weight.float().abs(), is_inequality };
-    let mut terms = vec![Term { size: 0.0, ..term(View::of(&sdp.objective), T::from(-1.0), false) }];
+    let term = |view, weight: T, is_inequality| Term {
+        view,
+        weight,
+        size: weight.float().abs(),
+        is_inequality,
+    };
+    let mut terms =
+        vec![Term { size: 0.0, ..term(View::of(&sdp.objective), T::from(-1.0), false) }];
     let entries = matrix_entries(sdp).zip(&multipliers.entries);
     terms.extend(entries.map(|(form, weight)| term(View::of(form), -T::narrowed(*weight), false)));
     let numbering = Numbering::new(sdp);
@@ -53,27 +59,41 @@ pub(super) fn scalar_residuals<T: Real>(terms: &[Term<T>], count: usize) -> Vec<
 
 /// `Fᵀ S F`, given the named vectors in the coordinates `F`.
 pub(super) fn slack<T: Real>(terms: &[Term<T>], vectors: &Matrix<T>, cores: Cores) -> Matrix<T> {
-    let products = terms.iter().flat_map(|term| term.view.products().map(|(u, v, c)| (u, v, term.weight * *c)));
+    let products = terms
+        .iter()
+        .flat_map(|term| term.view.products().map(|(u, v, c)| (u, v, term.weight * *c)));
     outer_sum(vectors, products, cores)
 }
 
 /// A number that the worst case is not above, if `multipliers` are, or can be made, a proof. They
 /// come back as they were made.
-pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, mut multipliers: Multipliers, frame: &Point, cores: Cores) -> Option<(f64, Multipliers)> {
+pub(crate) fn upper_bound<T: Real>(
+    model: &Sdp<Precise>,
+    mut multipliers: Multipliers,
+    frame: &Point,
+    cores: Cores,
+) -> Option<(f64, Multipliers)> {
     let sdp = model.map_forms(|c| T::narrowed(c.value));
-    if frame.basis.height() != sdp.dimension() || multipliers.entries.len() != matrix_entries(&sdp).count() {
+    if frame.basis.height() != sdp.dimension()
+        || multipliers.entries.len() != matrix_entries(&sdp).count()
+    {
         return None;
     }
     let mut terms = terms(&sdp, &multipliers);
-    let count: usize = terms.iter().map(|term| term.view.form.products.len() + term.view.form.scalars.len() + 1).sum();
+    let count: usize = terms
+        .iter()
+        .map(|term| term.view.form.products.len() + term.view.form.scalars.len() + 1)
+        .sum();
     let gamma = rounding::<T>(count + sdp.vectors.len());
     let coordinates = Coordinates::<T>::new(model, &frame.basis);
     let scalars = frame.scalars.iter().map(|x| x.to_f64().abs()).collect();
     let sizes = Sizes { vectors: coordinates.safe_lengths(gamma), scalars };
 
     // A weight of either sign may be zero by chance, and must still be able to move.
-    let mean = terms.iter().map(|term| term.size * sizes.terms(term.view)).sum::<f64>() / terms.len() as f64;
-    for term in terms[1 + multipliers.entries.len()..].iter_mut().filter(|term| !term.is_inequality) {
+    let mean = terms.iter().map(|term| term.size * sizes.terms(term.view)).sum::<f64>()
+        / terms.len() as f64;
+    for term in terms[1 + multipliers.entries.len()..].iter_mut().filter(|term| !term.is_inequality)
+    {
         term.size = term.size.max(divisor(mean) / divisor(sizes.terms(term.view)));
     }
     let mut entries = &mut terms[1..];
@@ -91,15 +111,18 @@ pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, mut multipliers: Multip
         let mut terms = terms.clone();
         cancel_scalars(&mut terms, is_held, gamma, cores).map(|distance| (terms, distance))
     };
-    let (terms, distance) = cancelled(&is_held).or_else(|| cancelled(&independent(model, &multipliers)))?;
+    let (terms, distance) =
+        cancelled(&is_held).or_else(|| cancelled(&independent(model, &multipliers)))?;
 
-    let play = |term: &Term<T>| 1.001 * (distance * term.size + 4.0 * gamma * term.weight.float().abs());
+    let play =
+        |term: &Term<T>| 1.001 * (distance * term.size + 4.0 * gamma * term.weight.float().abs());
     let is_signed = |term: &Term<T>| !term.is_inequality || term.weight.float() >= play(term);
     let mut entries = terms[1..].iter();
     let is_semidefinite = |matrix: &pep_model::sdp::Matrix<T>| {
         let order = matrix.rows.len();
         let own: Vec<_> = entries.by_ref().take(order * (order + 1) / 2).collect();
-        let mut doubled = Matrix::unpacked(order, &own.iter().map(|term| -term.weight).collect::<Vec<_>>());
+        let mut doubled =
+            Matrix::unpacked(order, &own.iter().map(|term| -term.weight).collect::<Vec<_>>());
         (0..order).for_each(|i| doubled[(i, i)] *= T::from(2.0));
         is_definite(doubled, |i| 4.0 * order as f64 * play(own[i * (i + 3) / 2]), cores)
     };
@@ -108,12 +131,18 @@ pub(crate) fn upper_bound<T: Real>(model: &Sdp<Precise>, mut multipliers: Multip
         && sdp.matrices.iter().all(is_semidefinite)
         && is_definite(slack(&terms, &coordinates.vectors, cores), |_| 1.001 * margin, cores);
 
-    let opposite = terms.iter().fold(T::default(), |sum, term| sum + term.weight * term.view.form.constant);
-    let margin: f64 = terms.iter().map(|term| play(term) * term.view.form.constant.float().abs()).sum();
+    let opposite =
+        terms.iter().fold(T::default(), |sum, term| sum + term.weight * term.view.form.constant);
+    let margin: f64 =
+        terms.iter().map(|term| play(term) * term.view.form.constant.float().abs()).sum();
     let bound = 0.0 - below(opposite, 1.001 * margin).filter(|_| is_proof)?;
     let (entries, conditions) = terms[1..].split_at(multipliers.entries.len());
     multipliers.entries = entries.iter().map(|term| -term.weight.wide()).collect();
-    multipliers.conditions.iter_mut().zip(conditions).for_each(|(own, term)| own.1 = term.weight.wide());
+    multipliers
+        .conditions
+        .iter_mut()
+        .zip(conditions)
+        .for_each(|(own, term)| own.1 = term.weight.wide());
     Some((bound, multipliers))
 }
 
@@ -129,7 +158,12 @@ fn independent(model: &Sdp<Precise>, multipliers: &Multipliers) -> Vec<bool> {
 
 /// Moves the weights until the scalars that are `held` nearly cancel, and bounds the `t` that does
 /// the rest.
-fn cancel_scalars<T: Real>(terms: &mut [Term<T>], is_held: &[bool], gamma: f64, cores: Cores) -> Option<f64> {
+fn cancel_scalars<T: Real>(
+    terms: &mut [Term<T>],
+    is_held: &[bool],
+    gamma: f64,
+    cores: Cores,
+) -> Option<f64> {
     let count = is_held.len();
     let mut totals = vec![0.0; count];
     for term in terms.iter() {
@@ -138,19 +172,27 @@ fn cancel_scalars<T: Real>(terms: &mut [Term<T>], is_held: &[bool], gamma: f64, 
     }
     let scale = |(total, is_held): (&f64, &bool)| T::from(f64::from(*is_held) / divisor(*total));
     let scales: Vec<T> = totals.iter().zip(is_held).map(scale).collect();
-    let mut gram = Matrix::diagonal(&is_held.iter().map(|held| T::from(f64::from(!held))).collect::<Vec<_>>());
+    let mut gram =
+        Matrix::diagonal(&is_held.iter().map(|held| T::from(f64::from(!held))).collect::<Vec<_>>());
     for term in terms.iter() {
         let column = || term.view.scalars().map(|(k, c)| (k, *c * T::from(term.size) * scales[k]));
         column().for_each(|(k, a)| column().for_each(|(l, b)| gram[(k, l)] += a * b));
     }
     let equations = Equations::new(gram, cores)?;
     let residuals = |terms: &[Term<T>]| -> Vec<T> {
-        scalar_residuals(terms, count).iter().zip(&scales).map(|(rest, scale)| *rest * *scale).collect()
+        scalar_residuals(terms, count)
+            .iter()
+            .zip(&scales)
+            .map(|(rest, scale)| *rest * *scale)
+            .collect()
     };
     for _ in 0..2 {
         let weights = equations.weights(&residuals(terms));
         for term in terms.iter_mut() {
-            let t = term.view.scalars().fold(T::default(), |sum, (k, c)| sum + *c * scales[k] * weights[k]);
+            let t = term
+                .view
+                .scalars()
+                .fold(T::default(), |sum, (k, c)| sum + *c * scales[k] * weights[k]);
             term.weight -= T::from(term.size) * T::from(term.size) * t;
         }
     }

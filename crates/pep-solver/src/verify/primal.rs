@@ -25,18 +25,31 @@ const NEAR: f64 = 1e-15;
 const MAX_WIDE: usize = 600;
 
 /// A number that the worst case is not below, if `point` is, or can be made, feasible.
-pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: Cores) -> Option<f64> {
+pub(crate) fn lower_bound<T: Real>(
+    model: &Sdp<Precise>,
+    point: &Point,
+    cores: Cores,
+) -> Option<f64> {
     let sdp = model.map_forms(|c| T::narrowed(c.value));
     let relations = || sdp.members().map(|(group, _)| group.relation).zip(conditions(&sdp));
-    let equalities: Vec<_> = relations().filter(|row| row.0 == Relation::Zero).map(|row| row.1).collect();
-    let forms = conditions(&sdp).map(|view| view.form).chain(matrix_entries(&sdp)).chain([&sdp.objective]);
+    let equalities: Vec<_> =
+        relations().filter(|row| row.0 == Relation::Zero).map(|row| row.1).collect();
+    let forms =
+        conditions(&sdp).map(|view| view.form).chain(matrix_entries(&sdp)).chain([&sdp.objective]);
     let longest = forms.map(|form| form.products.len() + form.scalars.len()).max().unwrap_or(0);
-    let longest_equality = equalities.iter().map(|view| view.form.products.len() + view.form.scalars.len()).max().unwrap_or(0);
+    let longest_equality = equalities
+        .iter()
+        .map(|view| view.form.products.len() + view.form.scalars.len())
+        .max()
+        .unwrap_or(0);
     let gamma = rounding::<T>(point.basis.height() + longest);
 
     // Near a worst case of low rank the equalities are nearly dependent, which more bits see through.
     let is_small = equalities.len().max(sdp.vectors.len()) <= MAX_WIDE;
-    let in_more_bits = || (is_small && T::EPSILON > Wide::EPSILON).then(|| lower_bound::<Wide>(model, point, cores))?;
+    let in_more_bits = || {
+        (is_small && T::EPSILON > Wide::EPSILON)
+            .then(|| lower_bound::<Wide>(model, point, cores))?
+    };
 
     let mut coordinates = Coordinates::<T>::new(model, &point.basis);
     let mut scalars: Vec<T> = point.scalars.iter().map(|x| T::narrowed(*x)).collect();
@@ -45,10 +58,20 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
     let mut largest = vec![0.0; scalars.len()];
     let (products, sizes, distance) = loop {
         let products = Products::new(coordinates.vectors.clone(), cores);
-        largest.iter_mut().zip(&scalars).for_each(|(most, x)| *most = f64::max(*most, 1.001 * x.float().abs()));
-        let sizes = sizes(&sdp, Sizes { vectors: coordinates.safe_lengths(gamma), scalars: largest.clone() }, &equalities);
-        let terms: Vec<T> = equalities.iter().map(|view| T::from(divisor(sizes.terms(*view)).recip())).collect();
-        let residual = |(view, scale): (&View<T>, &T)| view.value(|u, v| products.get(u, v), &scalars) * *scale;
+        largest
+            .iter_mut()
+            .zip(&scalars)
+            .for_each(|(most, x)| *most = f64::max(*most, 1.001 * x.float().abs()));
+        let sizes = sizes(
+            &sdp,
+            Sizes { vectors: coordinates.safe_lengths(gamma), scalars: largest.clone() },
+            &equalities,
+        );
+        let terms: Vec<T> =
+            equalities.iter().map(|view| T::from(divisor(sizes.terms(*view)).recip())).collect();
+        let residual = |(view, scale): (&View<T>, &T)| {
+            view.value(|u, v| products.get(u, v), &scalars) * *scale
+        };
         let residuals: Vec<T> = equalities.iter().zip(&terms).map(residual).collect();
         let gram = gram(&equalities, &terms, &products, &sizes);
         let Some(equations) = Equations::new(gram, cores) else { return in_more_bits() };
@@ -59,9 +82,15 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
             }
             break (products, sizes, distance);
         }
-        let weights: Vec<T> = equations.weights(&residuals).iter().zip(&terms).map(|(y, scale)| -*y * *scale).collect();
+        let weights: Vec<T> = equations
+            .weights(&residuals)
+            .iter()
+            .zip(&terms)
+            .map(|(y, scale)| -*y * *scale)
+            .collect();
         let weighted = || equalities.iter().zip(&weights);
-        let halves = weighted().flat_map(|(view, y)| view.products().map(|(u, v, c)| (u, v, *c * *y * T::from(0.5))));
+        let halves = weighted()
+            .flat_map(|(view, y)| view.products().map(|(u, v, c)| (u, v, *c * *y * T::from(0.5))));
         coordinates = coordinates.moved(&outer_sum(&coordinates.vectors, halves, cores), cores);
         for (view, y) in weighted() {
             let square = |k: usize| T::from(sizes.scalars[k]) * T::from(sizes.scalars[k]);
@@ -76,10 +105,13 @@ pub(crate) fn lower_bound<T: Real>(model: &Sdp<Precise>, point: &Point, cores: C
     let is_semidefinite = |matrix: &pep_model::sdp::Matrix<T>| {
         let entries = || matrix.rows.iter().flatten().map(View::of);
         let values = Matrix::unpacked(matrix.rows.len(), &entries().map(value).collect::<Vec<_>>());
-        let margins = Matrix::unpacked(matrix.rows.len(), &entries().map(margin).collect::<Vec<_>>());
+        let margins =
+            Matrix::unpacked(matrix.rows.len(), &entries().map(margin).collect::<Vec<_>>());
         // Gershgorin's bound, after scaling the rows and columns to a unit diagonal.
         let roots: Vec<f64> = (0..values.height()).map(|i| values[(i, i)].float().sqrt()).collect();
-        let row = |i: usize| margins.column(i).iter().zip(&roots).map(|(e, root)| e / root * roots[i]).sum();
+        let row = |i: usize| {
+            margins.column(i).iter().zip(&roots).map(|(e, root)| e / root * roots[i]).sum()
+        };
         is_definite(values, row, cores)
     };
     let feasible = distance < 1.0
@@ -98,26 +130,40 @@ fn sizes<T: Real>(sdp: &Sdp<T>, mut sizes: Sizes, equalities: &[View<T>]) -> Siz
     while is_open.contains(&true) {
         let mut needed = vec![f64::INFINITY; is_open.len()];
         for view in conditions(sdp).chain(matrix_entries(sdp).map(View::of)) {
-            let is_solid = || sizes.quadratic(view) > 0.0 || view.scalars().any(|(k, _)| is_sized[k]);
+            let is_solid =
+                || sizes.quadratic(view) > 0.0 || view.scalars().any(|(k, _)| is_sized[k]);
             if view.scalars().any(|(k, _)| is_open[k]) && is_solid() {
                 let terms = sizes.terms(view);
-                view.scalars().for_each(|(k, c)| needed[k] = needed[k].min(terms / c.float().abs()));
+                view.scalars()
+                    .for_each(|(k, c)| needed[k] = needed[k].min(terms / c.float().abs()));
             }
         }
-        let found: Vec<usize> = (0..needed.len()).filter(|&k| is_open[k] && needed[k].is_finite()).collect();
+        let found: Vec<usize> =
+            (0..needed.len()).filter(|&k| is_open[k] && needed[k].is_finite()).collect();
         if found.is_empty() {
             break;
         }
         for k in found {
-            (sizes.scalars[k], is_open[k], is_sized[k]) = (sizes.scalars[k].max(needed[k]), false, true);
+            (sizes.scalars[k], is_open[k], is_sized[k]) =
+                (sizes.scalars[k].max(needed[k]), false, true);
         }
     }
-    sizes.scalars.iter_mut().zip(is_open).filter(|pair| pair.1).for_each(|(size, _)| *size = divisor(*size));
+    sizes
+        .scalars
+        .iter_mut()
+        .zip(is_open)
+        .filter(|pair| pair.1)
+        .for_each(|(size, _)| *size = divisor(*size));
     sizes
 }
 
 /// The inner products of the scaled equalities, as linear functions of `(Δ, t)`.
-fn gram<T: Real>(equalities: &[View<T>], scales: &[T], products: &Products<T>, sizes: &Sizes) -> Matrix<T> {
+fn gram<T: Real>(
+    equalities: &[View<T>],
+    scales: &[T],
+    products: &Products<T>,
+    sizes: &Sizes,
+) -> Matrix<T> {
     Matrix::from_fn(equalities.len(), equalities.len(), |k, l| {
         let mut sum = T::default();
         if k < l {

@@ -12,7 +12,12 @@ use crate::evaluate::{Products, Sizes, View, conditions, divisor};
 use crate::linear::{Cores, Matrix, Real};
 
 /// The relative residuals of the point, and of the multipliers.
-pub(crate) fn relative<T: Real>(model: &Sdp<Precise>, (point, multipliers): (&Point, &Multipliers), earlier: &Point, cores: Cores) -> Option<[f64; 2]> {
+pub(crate) fn relative<T: Real>(
+    model: &Sdp<Precise>,
+    (point, multipliers): (&Point, &Multipliers),
+    earlier: &Point,
+    cores: Cores,
+) -> Option<[f64; 2]> {
     let sdp = model.map_forms(|c| T::narrowed(c.value));
     let at = |point: &Point| {
         let scalars: Vec<T> = point.scalars.iter().map(|x| T::narrowed(*x)).collect();
@@ -29,21 +34,27 @@ pub(crate) fn relative<T: Real>(model: &Sdp<Precise>, (point, multipliers): (&Po
         misses.push(if group.relation == Relation::Zero { miss.abs() } else { miss });
     }
     for rows in sdp.matrices.iter().map(|matrix| &matrix.rows) {
-        let roots: Vec<_> = rows.iter().enumerate().map(|(i, row)| size(View::of(&row[i])).sqrt()).collect();
-        let entry = |i: usize, j: usize| value(View::of(&rows[i.max(j)][i.min(j)])) / (roots[i] * roots[j]);
+        let roots: Vec<_> =
+            rows.iter().enumerate().map(|(i, row)| size(View::of(&row[i])).sqrt()).collect();
+        let entry =
+            |i: usize, j: usize| value(View::of(&rows[i.max(j)][i.min(j)])) / (roots[i] * roots[j]);
         misses.push(-Matrix::from_fn(rows.len(), rows.len(), entry).least_eigenvalue()?);
     }
 
     let terms = terms(&sdp, multipliers);
-    let total: f64 = terms.iter().map(|term| term.weight.float().abs() * sizes.terms(term.view)).sum();
-    let quadratic = -slack(&terms, &products.coordinates, cores).map(T::float).least_eigenvalue()?;
+    let total: f64 =
+        terms.iter().map(|term| term.weight.float().abs() * sizes.terms(term.view)).sum();
+    let quadratic =
+        -slack(&terms, &products.coordinates, cores).map(T::float).least_eigenvalue()?;
     // A scalar that happens to be zero counts as large as the least term beside it.
     let mut reach = vec![f64::INFINITY; scalars.len()];
     for view in terms.iter().map(|term| term.view) {
-        view.scalars().for_each(|(k, c)| reach[k] = reach[k].min(sizes.terms(view) / c.float().abs()));
+        view.scalars()
+            .for_each(|(k, c)| reach[k] = reach[k].min(sizes.terms(view) / c.float().abs()));
     }
     let left = scalar_residuals(&terms, scalars.len()).into_iter().map(T::float).zip(reach);
-    let linear: f64 = left.filter(|pair| pair.0 != 0.0).map(|(rest, reach)| rest.abs() * reach).sum();
+    let linear: f64 =
+        left.filter(|pair| pair.0 != 0.0).map(|(rest, reach)| rest.abs() * reach).sum();
     let dual = (quadratic.max(0.0) + linear) / divisor(total);
     let finite = dual.is_finite() && misses.iter().all(|miss| miss.is_finite());
     finite.then(|| [misses.into_iter().fold(0.0, f64::max), dual])

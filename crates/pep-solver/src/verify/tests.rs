@@ -14,7 +14,10 @@ fn near_one(change: f64) -> Wide {
 
 /// The vectors `(first, 0)` and `(0, second)`, or the first alone.
 fn point(lengths: &[Wide], scalars: &[f64]) -> Point {
-    Point { basis: Matrix::diagonal(lengths), scalars: scalars.iter().map(|x| Wide::from(*x)).collect() }
+    Point {
+        basis: Matrix::diagonal(lengths),
+        scalars: scalars.iter().map(|x| Wide::from(*x)).collect(),
+    }
 }
 
 fn lower(sdp: &Sdp<Precise>, point: &Point) -> Option<f64> {
@@ -91,8 +94,12 @@ fn a_matrix_and_its_dual_must_be_definite() {
     problem.assume_psd(vec![vec![1.into(), t.clone()], vec![t.clone(), 1.into()]]);
     problem.maximize(&t);
     let sdp = problem.lower_precise().unwrap();
-    assert!(lower(&sdp, &point(&[], &[0.999])).is_some_and(|bound| (0.998..0.999).contains(&bound)));
+    assert!(
+        lower(&sdp, &point(&[], &[0.999])).is_some_and(|bound| (0.998..0.999).contains(&bound))
+    );
     assert_eq!(lower(&sdp, &point(&[], &[1.000001])), None);
-    assert!(upper(&sdp, &[], &[0.501, -1.0, 0.501]).is_some_and(|bound| (1.0..1.003).contains(&bound)));
+    assert!(
+        upper(&sdp, &[], &[0.501, -1.0, 0.501]).is_some_and(|bound| (1.0..1.003).contains(&bound))
+    );
     assert_eq!(upper(&sdp, &[], &[0.499, -1.0, 0.499]), None);
 }

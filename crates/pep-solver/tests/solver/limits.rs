@@ -63,6 +63,10 @@ fn both_engines_take_matrix_inequalities() {
     for solver in ENGINES {
         let solution = problem.solve_with(&Settings::default().solver(solver)).unwrap();
         assert_eq!((solution.status(), solution.solver()), (Status::Solved, solver));
-        approx::assert_relative_eq!(solution.value().unwrap(), 2.0 + least_eigenvalue, max_relative = 1e-6);
+        approx::assert_relative_eq!(
+            solution.value().unwrap(),
+            2.0 + least_eigenvalue,
+            max_relative = 1e-6
+        );
     }
 }

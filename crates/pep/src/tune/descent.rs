@@ -1,8 +1,8 @@
 //! A trust-region descent from one starting point.
 
 use pep_model::sdp::Sdp;
-use pep_solver::raw::Dual;
 use pep_solver::Status;
+use pep_solver::raw::Dual;
 
 use super::search::Search;
 use super::space::uneven;

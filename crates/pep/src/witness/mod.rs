@@ -64,8 +64,7 @@ impl Witness {
     /// A witness of a solution's worst case. That takes a few more solves, with these settings.
     pub fn of(solution: &Solution, settings: &Settings) -> Result<Self> {
         let (sdp, status) = (solution.sdp(), solution.status());
-        let (Ok(primal), Ok(dual)) = (solution.primal(), solution.dual())
-        else {
+        let (Ok(primal), Ok(dual)) = (solution.primal(), solution.dual()) else {
             let note = solution.note().map(|note| format!(": {note}")).unwrap_or_default();
             return Err(Error::Invalid(format!(
                 "there is no witness, as the solve ended `{status}`{note}"

@@ -85,7 +85,9 @@ impl<'a> Region<'a> {
         let mut margin = (0.5 * budget / price).min(1e-5);
         // Where the multipliers are not unique, the dearest of them sets the true cost.
         for _ in 0..3 {
-            let answer = raw::solve(&tightened(sdp, sizes, margin), budget / super::BUDGET, settings).ok()?;
+            let answer =
+                raw::solve(&tightened(sdp, sizes, margin), budget / super::BUDGET, settings)
+                    .ok()?;
             let usable = matches!(answer.status, Status::Solved | Status::Inaccurate);
             let start = answer.primal.filter(|_| usable)?;
             let cost = primal.value - start.value;

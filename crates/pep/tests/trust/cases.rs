@@ -62,10 +62,8 @@ fn check(name: &str, engines: &[Solver], claims: &[Verdict], cases: &[(&str, Ref
 
 #[test]
 fn a_search_for_a_cycle_finds_how_far_the_method_stays_from_one() {
-    let cases = [
-        ("n=16", Pepit(-0.4279155, 5e-6)),
-        ("n=25 gamma=0.3 beta=0.95", Pepit(-0.02778942, 5e-6)),
-    ];
+    let cases =
+        [("n=16", Pepit(-0.4279155, 5e-6)), ("n=25 gamma=0.3 beta=0.95", Pepit(-0.02778942, 5e-6))];
     check("cycle-search", DEFAULT_ENGINE, &[], &cases);
 }
 

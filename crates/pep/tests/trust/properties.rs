@@ -188,7 +188,8 @@ impl Trial {
             Ok(answer) => answer.fault(pep.start).map(|fault| format!("{fault}: {answer}")),
             Err(error) => Some(error.clone()),
         };
-        self.faults.extend(fault.map(|fault| format!("seed {}, {name}: {fault}\n{pep}", self.seed)));
+        self.faults
+            .extend(fault.map(|fault| format!("seed {}, {name}: {fault}\n{pep}", self.seed)));
         let answer = answer.ok()?;
         self.answers.push((name, answer));
         Some(answer)
@@ -212,7 +213,6 @@ fn random_problems_agree_with_their_variants() {
             println!("not conclusive: seed {seed}, {name}: {answer}");
         }
     }
-    for Trial { seed, answers, .. } in &trials { if answers[0].1.evidence == Some(Evidence::Residuals) { println!("RESID {seed}"); } }
     let answers = || trials.iter().flat_map(|trial| &trial.answers).map(|(_, answer)| answer);
     let statuses = tally(answers().map(|answer| match answer.evidence {
         Some(evidence) => format!("{}, by {evidence}", answer.status),
@@ -273,7 +273,9 @@ fn the_judge_catches_each_kind_of_contradiction() {
     assert!(solved(3.0).conflict(&moved, &solved(2e30)).is_none());
     assert!(solved(3.0).conflict(&moved, &solved(2.000000001e30)).is_some());
 
-    assert!(answer(Status::Solved, Some(1.0), Some(0.99999), Some(1.0)).fault(Start::Near).is_some());
+    assert!(
+        answer(Status::Solved, Some(1.0), Some(0.99999), Some(1.0)).fault(Start::Near).is_some()
+    );
     assert!(answer(Status::Solved, Some(2.0), Some(1.0), Some(1.0)).fault(Start::Near).is_some());
     assert!(solved(1.0).fault(Start::Near).is_none());
     assert!(solved(1.0).fault(Start::Contradictory).is_some());

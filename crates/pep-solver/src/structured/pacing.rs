@@ -1,0 +1,109 @@
+//! How far each step may close the gap. A bracket needs feasible iterates, and a gap that runs
+//! ahead of the residuals leaves no room to become feasible.
+
+use super::candidates::Candidates;
+use super::engine::Engine;
+use super::step::Pace;
+use super::survey::Survey;
+use super::task::{Goal, Task};
+use crate::linear::Real;
+
+/// The relative gap at which the path waits for the last violations to be mended.
+const WAITING_GAP: f64 = 1e-7;
+/// For how many iterations it waits there. Without an interior, residuals never vanish.
+const MAX_WAITS: usize = 4;
+/// For how many iterations the gap stays wide for the sake of a feasible point.
+const MAX_PRIMAL_HOLDS: usize = 5;
+/// The same for a proof. Where the dual has a thin interior, steps that only centre reach it.
+const MAX_DUAL_HOLDS: usize = 3;
+/// The gap stays above this share of what the residuals are worth.
+const GAP_PER_RESIDUAL: f64 = 0.1;
+/// Below this relative gap, short steps come from rounding, and a retreat would not help.
+const RETREAT_GAP: f64 = 1e-4;
+/// The error that the linear algebra may leave in a row, over the mean complementarity.
+const LINEAR_TOLERANCE: f64 = 0.02;
+
+/// How long a run has held back, for each reason.
+#[derive(Default)]
+pub(super) struct Pacer {
+    waits: usize,
+    primal_holds: usize,
+    dual_holds: usize,
+}
+
+impl Pacer {
+    pub fn has_waited(&self) -> bool {
+        self.waits > 0
+    }
+
+    /// `None` if the run is to stop.
+    pub fn pace<T: Real>(
+        &mut self,
+        task: &Task,
+        engine: &Engine<T>,
+        survey: &Survey<T>,
+        candidates: &Candidates<T>,
+    ) -> Option<Pace> {
+        let (size, upper) = (task.goal.size(survey), candidates.bracket().within(task.known).upper);
+        let is_feasible = match task.goal {
+            Goal::Estimate { .. } => true,
+            Goal::Upper => upper < survey.dual + 10.0 * survey.gap,
+            _ => upper < survey.dual + 10.0 * survey.gap && candidates.has_anchor(),
+        };
+        let residuals = survey.primal_error.max(survey.dual_error);
+        let mut least_gap = self
+            .floor(task, survey, is_feasible)?
+            .max((GAP_PER_RESIDUAL * residuals).min(0.5 * survey.gap));
+        // A primal value above the dual one means that the answer is larger than the iterate.
+        least_gap = least_gap.max(survey.primal - survey.dual);
+        if matches!(task.goal, Goal::Bracket | Goal::Sign)
+            && !candidates.has_anchor()
+            && !engine.has_absent_rows()
+        {
+            least_gap = least_gap.max(self.for_a_point(survey, size));
+        }
+        if matches!(task.goal, Goal::Bracket | Goal::Sign | Goal::Upper) && upper.is_infinite() {
+            least_gap = least_gap.max(self.for_a_proof(survey, size));
+        }
+
+        let is_outgrown = survey.primal > survey.dual || residuals > survey.gap;
+        let jammed = match survey.gap > RETREAT_GAP * size && engine.is_clear() {
+            false => 0.0,
+            true if is_outgrown => 0.1,
+            true => 0.01,
+        };
+        let tolerance = LINEAR_TOLERANCE * survey.gap.max(least_gap) / engine.iterate.degree();
+        Some(Pace { least_gap, jammed, tolerance })
+    }
+
+    /// The gap at which the path ends; `None` once it has been there long enough.
+    fn floor<T: Real>(
+        &mut self,
+        task: &Task,
+        survey: &Survey<T>,
+        is_feasible: bool,
+    ) -> Option<f64> {
+        let end =
+            task.goal.size(survey) * if is_feasible { 0.1 * task.target() } else { WAITING_GAP };
+        self.waits += usize::from(survey.gap < 3.0 * end);
+        if self.waits <= MAX_WAITS {
+            return Some(if is_feasible { end } else { end.min(survey.gap) });
+        }
+        (task.is_last_resort && survey.gap >= T::EPSILON.powf(0.7) * survey.price).then_some(0.0)
+    }
+
+    /// The gap that leaves room to meet the rows: the geometric mean of their error and the value.
+    fn for_a_point<T: Real>(&mut self, survey: &Survey<T>, size: f64) -> f64 {
+        let unmet = if self.primal_holds < MAX_PRIMAL_HOLDS { survey.primal_error } else { 0.0 };
+        self.primal_holds +=
+            usize::from(survey.gap < size && survey.primal_error > 1e-6 * survey.gap);
+        (size * (unmet / size).sqrt()).min(survey.gap).min(size)
+    }
+
+    /// The present gap, while the dual residuals lag behind it.
+    fn for_a_proof<T: Real>(&mut self, survey: &Survey<T>, size: f64) -> f64 {
+        let lags = survey.gap < 0.1 * size && survey.dual_error > 0.05 * survey.gap;
+        self.dual_holds += usize::from(lags);
+        if lags && self.dual_holds <= MAX_DUAL_HOLDS { survey.gap } else { 0.0 }
+    }
+}
