@@ -9,18 +9,17 @@ param n = 3
 
 g = smooth_strongly_convex(Lg, mug)
 M = linear(LM)
+Mt = adjoint(M)
+xs = point()
+assume Mt(grad(g, M(xs))) == 0
 x[0] = point()
-# No loss: move the minimiser to 0, and take from g a linear part that vanishes on the range of M.
-xs = 0 * x[0]
-assume_subgradient(g, xs, xs)
 assume norm(x[0] - xs)^2 <= 1
 
-Mt = adjoint(M)
 for k in 1:n
     x[k] = x[k-1] - gamma * Mt(grad(g, M(x[k-1])))
 end
 
-maximize g(M(x[n])) - g(xs)
+maximize g(M(x[n])) - g(M(xs))
 
 # A Huber or quadratic g and a scalar M = m*LM give a lower bound, conjectured tight at the best m.
 L = Lg * LM^2

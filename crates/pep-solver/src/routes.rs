@@ -206,7 +206,7 @@ impl<'a> Context<'a> {
                 is_wanted = goes_on(&own, Symptom::Lingering, found.bracket());
             }
             if is_wanted && is_open(&found) {
-                self.bound_on_support(reduced, goal, precision, has_vanished, &mut found);
+                own.bound_on_support(reduced, goal, has_vanished, &mut found);
             }
             let is_telling = found.estimate.as_ref().is_some_and(|best| best.error < TELLING);
             if is_wanted

@@ -21,11 +21,10 @@ impl Context<'_> {
         &self,
         reduced: &Reduced,
         goal: Goal,
-        precision: Precision,
         has_vanished: bool,
         found: &mut Found,
     ) {
-        let Some(estimate) = &found.estimate else { return };
+        let (Some(estimate), precision) = (&found.estimate, self.finest) else { return };
         let is_missing = match goal {
             Goal::Bracket => {
                 found.bracket().upper - estimate.dual > 0.3 * Bracket::PROMISE * estimate.dual.abs()
@@ -97,13 +96,10 @@ impl Context<'_> {
         sdp.push("floor", Relation::AtMostZero, floor);
         let objective = trace(&mut sdp, &mut scaling);
 
+        let precision = self.finest.min(Precision::DoubleDouble);
         // Residuals would grow with the point, so it sets out from one that has none.
         let run = |sdp: &Sdp<Precise>, goal, start: &Checkpoint| {
-            Precision::Double.run(
-                &self.task(sdp, &scaling, goal, Precision::Double, false),
-                start,
-                &mut |_| true,
-            )
+            precision.run(&self.task(sdp, &scaling, goal, precision, false), start, &mut |_| true)
         };
         let natural = Iterate::natural(&sdp.map(Precise::float), &scaling).into();
         let start =

@@ -6,6 +6,7 @@
 
 mod differences;
 mod directions;
+mod guesses;
 mod observed;
 mod redundant;
 mod release;
@@ -89,7 +90,7 @@ impl Reduced {
 
     /// Also takes out every free direction that is found.
     pub fn released(mut self) -> Self {
-        while let Some(directions) = directions::find(&self.sdp) {
+        while let Some(directions) = guesses::find(&self.sdp) {
             self.release(&directions);
         }
         self

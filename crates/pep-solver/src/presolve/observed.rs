@@ -10,7 +10,8 @@ use pep_model::sdp::{
 };
 
 use super::Reduced;
-use super::directions::{Candidate, Direction, free, kernel};
+use super::directions::{Candidate, Direction, free};
+use super::guesses::kernel;
 use crate::evaluate::{Products, View, divisor};
 use crate::linear::{Cores, Matrix, add_scaled, dot, length};
 use crate::scaling::Scaling;
@@ -127,12 +128,15 @@ fn still_vectors(
     lengths: &[f64],
     least: f64,
 ) -> Vec<Sparse<Precise>> {
-    let is_still = |terms: &Sparse<Precise>| {
+    let at = |terms: &Sparse<Precise>| {
         let mut sum = vec![0.0; basis.height()];
         terms.iter().for_each(|(i, c)| add_scaled(&mut sum, c.float(), basis.column(*i)));
+        sum
+    };
+    let is_still = |terms: &Sparse<Precise>| {
         let shortest =
             terms.iter().map(|(i, c)| c.float().abs() * lengths[*i]).fold(f64::INFINITY, f64::min);
-        length(&sum) < least * shortest
+        length(&at(terms)) < least * shortest
     };
     let mut still: Vec<_> = sdp.vectors.iter().filter(|terms| is_still(terms)).cloned().collect();
     let sites = &sdp.sites[..sdp.sites.len().min(MAX_SITES)];

@@ -1,4 +1,5 @@
-//! The published examples against `literature.json`, whose values PEPit 0.5.1 computed.
+//! The published examples against `literature.json`, whose values PEPit 0.5.1 computed. Where
+//! its solvers fail, the file has a `corrected` value and names the source.
 
 use pep::{Outcome, Param, Params, Spec, Status, Sweep, Verdict};
 use serde_json::Value;
@@ -43,10 +44,11 @@ fn defaults_are_the_reference_parameters() {
 }
 
 #[test]
-fn settled_cases_match_and_their_claims_stand() {
+fn every_case_is_solved_to_its_value_and_its_claims_stand() {
     let mut faults = Vec::new();
-    for case in cases().iter().filter(|case| case["settled"] == true) {
-        let (name, expected) = (case["spec"].as_str().unwrap(), case["value"].as_f64().unwrap());
+    for case in cases() {
+        let expected = case.get("corrected").unwrap_or(&case["value"]).as_f64().unwrap();
+        let name = case["spec"].as_str().unwrap();
         let outcome = run(name, Sweep::new());
         let tolerance = if expected == 0.0 { 1e-7 } else { 1e-5 * expected.abs() };
         let matches = outcome.value().is_some_and(|value| (value - expected).abs() <= tolerance);
@@ -57,25 +59,6 @@ fn settled_cases_match_and_their_claims_stand() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
-}
-
-/// PEPit's two solvers disagree on these, so its figure only shows that the problem is the same.
-#[test]
-fn unsettled_cases_are_near_pepit_and_their_claims_stand() {
-    // The first is too slow for a test, and the second has one of its own.
-    let apart = ["accelerated-inexact-forward-backward", "inconsistent-halpern-iteration"];
-    for case in cases().iter().filter(|case| case["settled"] == false) {
-        let (name, expected) = (case["spec"].as_str().unwrap(), case["value"].as_f64().unwrap());
-        if !apart.iter().any(|other| name.ends_with(other)) {
-            let outcome = run(name, Sweep::new());
-            approx::assert_relative_eq!(
-                outcome.value().expect(name),
-                expected,
-                max_relative = 2e-4
-            );
-            assert!(outcome.claims().iter().all(|claim| claim.verdict() != Verdict::Violated));
-        }
-    }
 }
 
 #[test]

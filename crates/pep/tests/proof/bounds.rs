@@ -131,3 +131,36 @@ fn an_equality_may_be_assumed_more_than_once() {
     );
     assert_just_above(&proved(&spec, &[]), worst);
 }
+
+#[test]
+fn what_an_equality_forces_is_substituted_and_stated() {
+    let source = "f = smooth_convex(1)
+        xs = minimizer(f)
+        x = point()
+        assume norm(x - xs)^2 <= 1
+        y = point()
+        assume norm(y - (x - grad(f, x)))^2 <= 0
+        maximize f(y) - f(xs)";
+    let proof = proved(&Spec::parse("forced", source).unwrap(), &[]);
+    // Drori and Teboulle: 1 / (4 n + 2).
+    assert_eq!(proof.bound(), "1/6");
+    assert!(proof.to_string().contains("force"), "{proof}");
+    let mut certificate: serde_json::Value = serde_json::from_str(&proof.to_json()).unwrap();
+    assert_eq!(certificate["substituted"].take(), true);
+    certificate["substituted"] = false.into();
+    assert!(matches!(verify(certificate.to_string()), Err(VerifyError::Invalid(_))));
+}
+
+#[test]
+fn a_tiny_worst_case_is_proved_to_six_digits() {
+    let source = "f = smooth_strongly_convex(L = 1, mu = 999/1000)
+        xs = minimizer(f)
+        x = point()
+        assume norm(x - xs)^2 <= 1
+        for k in 1:5
+            x = x - grad(f, x)
+        end
+        maximize norm(x - xs)^2";
+    // Each step shrinks the distance by 1 - mu.
+    assert_just_above(&proved(&Spec::parse("contraction", source).unwrap(), &[]), 1e-30);
+}

@@ -198,3 +198,23 @@ fn the_extra_anchored_gradient_method_is_solved() {
     let cases = [("n=20", Pepit(0.4615283, 5e-6))];
     check("extra-anchored-gradient", DEFAULT_ENGINE, &[Holds], &cases);
 }
+
+/// These worst cases are only approached as a vector grows, unless the variables are changed.
+#[test]
+fn a_method_as_published_has_the_value_that_changed_variables_give() {
+    for name in
+        ["fixed-point/inconsistent-halpern-iteration", "composite/improved-interior-algorithm"]
+    {
+        let published = Sweep::new().set("n", 8).run(&pep::load(name).unwrap()).unwrap();
+        let changed =
+            run(&format!("changed-{}", name.split_once('/').unwrap().1), "n=8", Solver::Auto);
+        let [first, second] = [&published.outcomes()[0], &changed].map(|outcome| {
+            assert_eq!(outcome.status(), Status::Solved, "{name}: {outcome:?}");
+            outcome.lower().unwrap()..=outcome.upper().unwrap()
+        });
+        assert!(
+            first.start() <= second.end() && second.start() <= first.end(),
+            "{first:?}, {second:?}"
+        );
+    }
+}
