@@ -66,7 +66,7 @@ impl Context<'_> {
             let is_tight = if goal == Goal::Bracket {
                 bound - value <= Bracket::PROMISE * value.abs()
             } else {
-                bound < 0.0
+                bound < 0.0 || goal == Goal::Sign && bound == 0.0
             };
             // If the relaxation has a larger value, the guess was wrong.
             let is_loose = outcome.estimate.is_none_or(|own| {

@@ -11,6 +11,7 @@ mod observed;
 mod redundant;
 mod release;
 mod scalars;
+mod slackened;
 
 use pep_float::Wide;
 use pep_model::Relation;
@@ -102,7 +103,20 @@ impl Reduced {
         relaxed.retain(conditions);
         relaxed.retain_matrices(matrices);
         relaxed.drop_loose_scalars();
-        relaxed.released()
+        relaxed.without_slackened()
+    }
+
+    /// Also drops the inequalities that no proof can use. Its points are then not the original's.
+    fn without_slackened(mut self) -> Self {
+        loop {
+            self = self.released();
+            let keep = slackened::tight(&self.sdp);
+            if !keep.contains(&false) {
+                return self;
+            }
+            self.retain(&keep);
+            self.drop_loose_scalars();
+        }
     }
 
     /// The original numbers of the inequalities that a strictly feasible point need not leave slack.

@@ -92,7 +92,7 @@ impl Reduced {
         directions.first_mut()?.ranges = ranges;
         let mut reduced = self.clone();
         reduced.release(&directions);
-        Some(reduced.released())
+        Some(reduced.without_slackened())
     }
 }
 

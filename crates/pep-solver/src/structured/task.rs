@@ -102,7 +102,7 @@ impl Goal {
     pub fn is_met(self, bracket: Bracket, width: f64) -> bool {
         match self {
             Self::Bracket => bracket.relative_width() <= width,
-            Self::Sign => bracket.lower > 0.0 || bracket.upper < 0.0,
+            Self::Sign => bracket.lower > 0.0 || bracket.upper <= 0.0,
             Self::Feasibility => bracket.lower.is_finite() || bracket.upper < 0.0,
             Self::Upper | Self::Far | Self::Estimate { .. } => false,
         }
