@@ -117,16 +117,6 @@ pub(crate) fn map_conditions<C, R>(sdp: &Sdp<C>, read: impl Fn(View<C>) -> R) ->
     results
 }
 
-/// The same for `visit`, which also gets the number of each.
-#[inline(always)]
-pub(crate) fn for_each_condition<C>(sdp: &Sdp<C>, mut visit: impl FnMut(usize, View<C>)) {
-    let mut first = 0;
-    for group in &sdp.groups {
-        (0..group.len()).for_each(|member| visit(first + member, View::member(sdp, group, member)));
-        first += group.len();
-    }
-}
-
 /// Every entry of every matrix inequality, with each lower triangle by rows.
 pub(crate) fn matrix_entries<C>(sdp: &Sdp<C>) -> impl Iterator<Item = &Form<C>> {
     sdp.matrices.iter().flat_map(|matrix| matrix.rows.iter().flatten())

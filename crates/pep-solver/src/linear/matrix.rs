@@ -18,6 +18,16 @@ impl<T: Real> Matrix<T> {
         Self { height, width, entries: vec![T::default(); height * width] }
     }
 
+    /// A matrix in the same memory, whose entries mean nothing. Fresh memory is slow to touch.
+    pub fn reshaped(mut self, height: usize, width: usize) -> Self {
+        if self.entries.capacity() < height * width {
+            drop(self);
+            return Self::zeros(height, width);
+        }
+        self.entries.resize(height * width, T::default());
+        Self { height, width, ..self }
+    }
+
     pub fn from_fn(height: usize, width: usize, entry: impl Fn(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(height * width);
         (0..width).for_each(|j| entries.extend((0..height).map(|i| entry(i, j))));
@@ -107,7 +117,11 @@ impl<T: Real> Matrix<T> {
 
     /// `diag(factors) * self`.
     pub fn scaled_rows(&self, factors: &[T]) -> Self {
-        Self::from_fn(self.height, self.width, |i, j| factors[i] * self[(i, j)])
+        let mut scaled = self.clone();
+        for column in scaled.entries.chunks_mut(self.height.max(1)) {
+            column.iter_mut().zip(factors).for_each(|(entry, factor)| *entry *= *factor);
+        }
+        scaled
     }
 
     /// `self * other`.
@@ -173,6 +187,11 @@ pub(crate) struct Cholesky<T> {
 }
 
 impl<T: Real> Cholesky<T> {
+    /// Gives its memory back.
+    pub fn spent(self) -> Matrix<T> {
+        self.factor
+    }
+
     pub fn lower(&self) -> Matrix<T> {
         let order = self.factor.height;
         Matrix::from_fn(

@@ -3,10 +3,13 @@
 mod extended;
 mod matrix;
 mod real;
+mod sparse;
+mod vector;
 
 pub(crate) use matrix::{Cholesky, Matrix};
 pub(crate) use pep_lapack::dense::Cores;
 pub(crate) use real::Real;
+pub(crate) use sparse::{SparseCholesky, Symmetric};
 
 /// Runs an `#[inline(always)]` closure with the widest vector instructions of this processor.
 #[inline(always)]

@@ -5,7 +5,7 @@ use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 use pep_float::{DoubleDouble, Wide};
 use pep_lapack::dense;
 
-use super::{Cores, Matrix, extended};
+use super::{Cores, Matrix, extended, vector};
 
 pub(crate) trait Real:
     Copy
@@ -35,6 +35,12 @@ pub(crate) trait Real:
     fn wide(self) -> Wide;
     fn narrowed(value: Wide) -> Self;
     fn sqrt(self) -> Self;
+
+    /// `self + a · b`, for [vectorised](super::vectorized) loops, where it is one instruction.
+    #[inline(always)]
+    fn plus_product(self, a: Self, b: Self) -> Self {
+        self + a * b
+    }
 
     /// The inner product. Its error is at most `4 · length · EPSILON` times the sizes of its terms.
     #[inline(always)]
@@ -84,6 +90,11 @@ impl Real for f64 {
     }
 
     #[inline(always)]
+    fn plus_product(self, a: f64, b: f64) -> f64 {
+        a.mul_add(b, self)
+    }
+
+    #[inline(always)]
     fn dot(left: &[f64], right: &[f64]) -> f64 {
         // Independent partial sums let the compiler vectorise.
         let ((left, left_rest), (right, right_rest)) =
@@ -109,7 +120,10 @@ impl Real for f64 {
     }
 
     fn substitute(factor: &Matrix<f64>, transposed: bool, right: &mut Matrix<f64>, cores: Cores) {
-        dense::triangular_solve(factor.view(), transposed, right.view_mut(), cores);
+        match right.width() {
+            1 => vector::substitute(factor, transposed, right.entries_mut()),
+            _ => dense::triangular_solve(factor.view(), transposed, right.view_mut(), cores),
+        }
     }
 }
 

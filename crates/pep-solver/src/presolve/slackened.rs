@@ -25,7 +25,9 @@ pub(super) fn tight(sdp: &Sdp<Precise>) -> Vec<bool> {
     if count > MAX_CONDITIONS {
         return is_tight;
     }
-    let slack = |view: View<Precise>| merge(view.scalars().map(|(k, c)| (count + k, c.negated())).collect());
+    let slack = |view: View<Precise>| {
+        merge(view.scalars().map(|(k, c)| (count + k, c.negated())).collect())
+    };
     let held = matrix_entries(sdp).chain([&sdp.objective]).map(View::of);
     let mut cone = Cone { rows: conditions(sdp).chain(held).map(slack).enumerate().collect() };
     let relations: Vec<_> = sdp.members().map(|(group, _)| group.relation).collect();
@@ -35,7 +37,8 @@ pub(super) fn tight(sdp: &Sdp<Precise>) -> Vec<bool> {
         cone.require_zero(&zero);
     }
     (count..count + sdp.scalar_count()).for_each(|scalar| cone.eliminate_free(scalar));
-    let mut open: Vec<usize> = (0..count).filter(|&k| relations[k] == Relation::AtMostZero).collect();
+    let mut open: Vec<usize> =
+        (0..count).filter(|&k| relations[k] == Relation::AtMostZero).collect();
     while let Some(slack) = open.pop() {
         for positive in cone.settle(slack) {
             is_tight[positive] = false;
@@ -67,7 +70,10 @@ impl Cone {
     fn pivot(&mut self, place: usize, variable: usize) -> Sparse<Precise> {
         let (slack, row) = self.rows.swap_remove(place);
         self.rows.push((variable, vec![(variable, Precise::one())]));
-        self.eliminate(&add_multiple(&row, &Precise::one().negated(), &[(slack, Precise::one())]), variable);
+        self.eliminate(
+            &add_multiple(&row, &Precise::one().negated(), &[(slack, Precise::one())]),
+            variable,
+        );
         self.rows.pop().map(|row| row.1).unwrap_or_default()
     }
 
@@ -86,9 +92,12 @@ impl Cone {
         };
         for _ in 0..4 * MAX_CONDITIONS {
             let own = self.rows.iter().find(|row| row.0 == slack);
-            let rising = own.map_or(Some(slack), |(_, row)| row.iter().find(|term| !term.1.value.is_negative()).map(|term| term.0));
+            let rising = own.map_or(Some(slack), |(_, row)| {
+                row.iter().find(|term| !term.1.value.is_negative()).map(|term| term.0)
+            });
             let Some(rising) = rising else { break };
-            let falling = (0..self.rows.len()).filter(|&place| has_sign(&self.rows[place].1, rising, true));
+            let falling =
+                (0..self.rows.len()).filter(|&place| has_sign(&self.rows[place].1, rising, true));
             let Some(place) = falling.min_by_key(|&place| self.rows[place].0) else {
                 let others = self.rows.iter().filter(|row| has_sign(&row.1, rising, false));
                 return others.map(|row| row.0).chain([rising]).collect();

@@ -19,11 +19,18 @@ const TELLING_GAPS: [f64; 2] = [0.1, 1e-4];
 const MIXING_LOSS: f64 = 10.0;
 /// After this many iterations without progress, the seeds alone lead nowhere.
 const PATIENCE: usize = 5;
+/// A late admission has this many iterations to give a point that loses at most this many gaps.
+const LATE_PATIENCE: usize = 7;
+const LATE_LOSS: f64 = 1e3;
+/// A few steps mend a violation of this many local norms.
+const REACH: f64 = 10.0;
 
 #[derive(Default)]
 pub(super) struct Admission<T> {
     /// An iterate on the seeds alone from when the gap was still wide.
     early: Option<Iterate<T>>,
+    /// The iterations since the admission.
+    age: usize,
 }
 
 impl<T: Real> Admission<T> {
@@ -36,14 +43,20 @@ impl<T: Real> Admission<T> {
         candidates: &mut Candidates<T>,
         idle: usize,
     ) -> bool {
+        if !engine.has_absent_rows() {
+            // A late admission that leads nowhere is taken back.
+            self.age += 1;
+            let has_point = candidates.bracket().lower > survey.dual - LATE_LOSS * survey.gap;
+            return self.age >= LATE_PATIENCE && !has_point && self.rewinds(task, engine);
+        }
         let size = task.goal.size(survey);
         if self.early.is_none() && survey.gap < EARLY_GAP * size {
             self.early = Some(engine.iterate.clone());
         }
-        let mut is_violated: Vec<bool> = survey.values.iter().map(|value| *value > 0.0).collect();
-        engine.iterate.layout.numbers.iter().for_each(|&number| is_violated[number] = false);
-        let violated = is_violated.iter().filter(|is_violated| **is_violated).count();
-        let is_few = violated <= engine.sdp.sites.len();
+        let mut violations = survey.values.clone();
+        engine.iterate.layout.numbers.iter().for_each(|&number| violations[number] = 0.0);
+        let violated = violations.iter().filter(|violation| **violation > 0.0).count();
+        let is_few = violated <= engine.model.sites.len();
         let is_telling = task.goal == Goal::Feasibility
             || survey.gap <= TELLING_GAPS[usize::from(is_few)] * size;
         let is_astray = survey.primal > survey.dual && survey.gap > size || idle >= PATIENCE;
@@ -56,14 +69,21 @@ impl<T: Real> Admission<T> {
         {
             return false;
         }
-        match self.early.take().filter(|_| !is_few) {
-            Some(early) => {
-                *engine = Engine::new(task.model, task.scaling, early, engine.cores);
-                let survey = engine.survey(task.max_rows);
-                engine.admit_light_rows(&survey);
-            }
-            None => engine.admit_light_rows(survey),
+        let mut rows = violations.iter().zip(engine.tables.local_squares(&survey.products));
+        let is_mendable =
+            is_few && rows.all(|(violation, square)| *violation <= REACH * square.sqrt());
+        if is_mendable || !self.rewinds(task, engine) {
+            engine.admit_light_rows(survey);
         }
+        true
+    }
+
+    /// Admits them at the early iterate, if there is one that has not been used.
+    fn rewinds<'a>(&mut self, task: &Task<'a>, engine: &mut Engine<'a, T>) -> bool {
+        let Some(early) = self.early.take() else { return false };
+        *engine = Engine::new(task.model, task.scaling, early, engine.cores);
+        let survey = engine.survey(task.max_rows);
+        engine.admit_light_rows(&survey);
         true
     }
 }

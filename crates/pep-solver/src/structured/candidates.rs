@@ -37,6 +37,8 @@ pub(super) struct Candidates<T> {
     anchors: Vec<Rc<Visited<T>>>,
     pub primal: Option<Mixture<T>>,
     pub dual: Option<(f64, Iterate<T>)>,
+    /// By how much that one was better than the one before.
+    pub dual_gain: f64,
 }
 
 impl<T: Real> Candidates<T> {
@@ -81,6 +83,7 @@ impl<T: Real> Candidates<T> {
     pub fn record(&mut self, engine: &Engine<T>, survey: &Survey<T>) {
         let iterate = &engine.iterate;
         if survey.dual < self.bracket().upper && is_dual_feasible(iterate, survey) {
+            self.dual_gain = self.bracket().upper - survey.dual;
             self.dual = Some((survey.dual, iterate.clone()));
         }
         let (layout, residuals) = (&iterate.layout, &survey.residuals.rows);

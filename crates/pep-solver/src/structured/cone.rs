@@ -5,11 +5,11 @@
 
 use pep_lapack::dense;
 
-use crate::linear::{Cholesky, Cores, Matrix, Real, add_scaled, dot};
+use super::lanczos::least_eigenvalue;
+use crate::linear::{Cholesky, Cores, Matrix, Real};
 
 /// Up to this size the step to the boundary comes from all the eigenvalues.
 const LANCZOS_FROM: usize = 32;
-const LANCZOS_STEPS: usize = 20;
 
 #[derive(Clone)]
 pub(super) struct Cone<T> {
@@ -70,8 +70,13 @@ impl<T: Real> Cone<T> {
     pub fn inverse_step(&self, change: &Matrix<f64>) -> Option<f64> {
         let order = self.spectrum.len();
         let roots: Vec<_> = self.spectrum.iter().map(|value| value.sqrt().recip()).collect();
-        let relative = Matrix::from_fn(order, order, |i, j| change[(i, j)] * roots[i] * roots[j]);
-        Some(-if order > LANCZOS_FROM { lanczos(&relative) } else { relative }.least_eigenvalue()?)
+        if order > LANCZOS_FROM {
+            return Some(-least_eigenvalue(change, &roots)).filter(|step| step.is_finite());
+        }
+        Some(
+            -Matrix::from_fn(order, order, |i, j| change[(i, j)] * roots[i] * roots[j])
+                .least_eigenvalue()?,
+        )
     }
 
     /// The right-hand side `ΔX + ΔS` that aims at `X S = target · I`, with Mehrotra's correction for
@@ -97,33 +102,4 @@ impl<T: Real> Cone<T> {
         }
         right.map(T::from)
     }
-}
-
-/// A small tridiagonal matrix whose extreme eigenvalues are close to those of `matrix`. A step that
-/// this overestimates is caught when the cone is formed there.
-fn lanczos(matrix: &Matrix<f64>) -> Matrix<f64> {
-    let order = matrix.height();
-    let mut small = Matrix::<f64>::zeros(LANCZOS_STEPS, LANCZOS_STEPS);
-    let mut next: Vec<f64> = (0..order).map(|i| (1.0 + (i * i) as f64).sin()).collect();
-    let mut basis: Vec<Vec<f64>> = Vec::new();
-    for step in 0..LANCZOS_STEPS {
-        let length = dot(&next, &next).sqrt();
-        if step > 0 {
-            if length <= 1e-12 * small[(step - 1, step - 1)].abs() {
-                break;
-            }
-            small[(step, step - 1)] = length;
-        }
-        let vector: Vec<_> = next.iter().map(|entry| entry / length).collect();
-        for (j, entry) in next.iter_mut().enumerate() {
-            *entry = dot(matrix.column(j), &vector);
-        }
-        small[(step, step)] = dot(&next, &vector);
-        basis.push(vector);
-        for earlier in basis.iter().rev() {
-            let overlap = dot(&next, earlier);
-            add_scaled(&mut next, -overlap, earlier);
-        }
-    }
-    small
 }

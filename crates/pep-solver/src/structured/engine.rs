@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use pep_model::sdp::{Field, Precise, Sdp};
+use pep_model::sdp::{Field, Form, Precise, Sdp};
 
 use super::cone::Cone;
+use super::factor::Remains;
 use super::iterate::{Base, Iterate};
 use super::newton::Newton;
 use super::rows::Row;
 use super::schur::ENTRY_COST;
 use super::step::Pace;
 use super::survey::Survey;
-use super::working_set::row;
+use super::tables::Tables;
 use crate::evaluate::{Numbering, Products, matrix_entries};
 use crate::linear::{Cores, Matrix, Real, length};
 use crate::scaling::Scaling;
@@ -21,13 +22,15 @@ use crate::verify::locate;
 const DIGITS_KEPT: f64 = 0.8;
 /// The multiplications of a matrix product that take as long as one row of a conjugate gradient.
 const ROW_COST: f64 = 400.0;
-/// The work of the factorisation, over that of the conjugate gradients, at which their sum is least.
-const BALANCE: f64 = 0.3;
+/// With this many conjugate gradients in an iteration, the factorisation is worth as much work as
+/// they are. The more there are, the more of them a further row saves.
+const GRADIENTS_PER_BALANCE: f64 = 50.0;
+/// The relative error that they may leave in a slack after a full step, and after a short one.
+const SLACK_ACCURACY: [f64; 2] = [0.5, 0.05];
 
 pub(super) struct Engine<'a, T> {
     pub model: &'a Sdp<Precise>,
-    /// The forms alone.
-    pub sdp: Sdp<T>,
+    pub tables: Tables<T>,
     pub cores: Cores,
     /// Each named vector as a combination of the base, in a column.
     named: Matrix<T>,
@@ -38,11 +41,14 @@ pub(super) struct Engine<'a, T> {
     pub numbering: Numbering,
     /// How many light rows it may hold.
     pub room: usize,
+    /// How many conjugate gradients the last iterations took.
+    gradients: f64,
     pub iterate: Iterate<T>,
-    /// The relative shift that the last Schur complement needed.
-    pub shift: f64,
+    remains: Remains<T>,
     /// What rounding spoiled of the last step, over the gap.
     pub defect: f64,
+    /// The shorter of its primal and dual lengths.
+    pub length: f64,
     /// The share of the first dual residuals that is left.
     pub dual_residual: f64,
 }
@@ -54,31 +60,29 @@ impl<'a, T: Real> Engine<'a, T> {
         iterate: Iterate<T>,
         cores: Cores,
     ) -> Self {
-        let (numbering, layout) = (Numbering::new(model), &iterate.layout);
-        let lengths = &scaling.sizes.vectors;
-        let entries =
-            matrix_entries(model).map(|form| Row::new(&form.map(Precise::negated), lengths));
-        let rows = entries
-            .chain(
-                (layout.first_equality..layout.first_light)
-                    .map(|k| row(model, &numbering, layout.number(k), lengths)),
-            )
-            .collect();
-        Self {
-            sdp: model.map_forms(|c| T::narrowed(c.value)),
+        let (tables, lengths) = (Tables::new(model), &scaling.sizes.vectors);
+        let row = |form: &Form<Precise>| Row::new(form, lengths, &tables.is_leading);
+        let mut engine = Self {
             named: named_vectors(model, &iterate.base),
-            scaling,
-            objective: Row::new(&model.objective, lengths),
-            shift: 0.0,
+            objective: row(&model.objective),
+            rows: matrix_entries(model).map(|form| row(&form.map(Precise::negated))).collect(),
+            numbering: Numbering::new(model),
+            room: model.dimension(),
+            remains: Remains::default(),
+            gradients: 0.0,
             defect: 0.0,
+            length: 1.0,
             dual_residual: 1.0,
             model,
+            tables,
             cores,
-            rows,
-            numbering,
-            room: model.dimension(),
+            scaling,
             iterate,
-        }
+        };
+        let seeds: Vec<_> =
+            (engine.rows.len()..engine.iterate.layout.first_light).map(|k| engine.row(k)).collect();
+        engine.rows.extend(seeds);
+        engine
     }
 
     /// The named vectors in the cone's coordinates, and their inner products.
@@ -118,19 +122,25 @@ impl<'a, T: Real> Engine<'a, T> {
         (vectors, products)
     }
 
-    /// Lets the Schur complement grow or shrink towards its [`BALANCE`].
+    /// Lets the Schur complement grow or shrink towards its [balance](GRADIENTS_PER_BALANCE).
     fn adapt_room(&mut self, gradients: usize) {
-        let (order, named, rows) =
-            (self.sdp.dimension() as f64, self.sdp.vectors.len() as f64, self.rows.len() as f64);
+        // One cheap iteration is no reason to let go of rows that the one before needed.
+        self.gradients = (gradients as f64).max(0.6 * self.gradients);
+        let (order, named, rows) = (
+            self.model.dimension() as f64,
+            self.model.vectors.len() as f64,
+            self.rows.len() as f64,
+        );
         let terms = ROW_COST * self.iterate.slacks.len() as f64;
         let one = order * named * (4.0 * order + 1.5 * named.min(terms / named))
             + terms
             + 8.0 * rows * rows;
-        let ratio = gradients as f64 * one / (rows * rows * (rows / 6.0 + ENTRY_COST as f64));
-        let change = (ratio * BALANCE).powf(0.2).clamp(0.8, 1.4);
+        let ratio = self.gradients * one / (rows * rows * (rows / 6.0 + ENTRY_COST as f64));
+        let balance = (self.gradients / GRADIENTS_PER_BALANCE).clamp(0.2, 2.0);
+        let change = (ratio * balance).powf(0.2).clamp(0.8, 1.4);
         let held = self.rows.len() - self.iterate.layout.first_light;
         if change < 1.0 || held >= self.room {
-            self.room = ((held as f64 + (change - 1.0) * rows) as usize).max(self.sdp.dimension());
+            self.room = ((held as f64 + (change - 1.0) * rows) as usize).max(1);
         }
     }
 
@@ -141,13 +151,24 @@ impl<'a, T: Real> Engine<'a, T> {
 
     /// One iteration. It gives the primal and the dual step, or `None` if it breaks down.
     pub fn step(&mut self, survey: &Survey<T>, pace: Pace) -> Option<[f64; 2]> {
-        let newton = Newton::new(&self.sdp, &self.iterate, &self.rows, survey, &mut self.shift)?;
+        // Errors in the light rows take the iterate off the path, which shows as short steps.
+        let accuracy = (SLACK_ACCURACY[0] * self.length.powi(2)).max(SLACK_ACCURACY[1]);
+        let newton = Newton::new(
+            &self.tables,
+            &self.iterate,
+            &self.rows,
+            survey,
+            accuracy,
+            &mut self.remains,
+        )?;
         let (step, defect) = newton.step(pace)?;
         let gradients = newton.krylov.into_inner().count;
+        newton.factor.leave(&mut self.remains);
         self.adapt_room(gradients);
         self.defect = defect / survey.gap;
         let lengths = self.iterate.advance(&step, self.cores)?;
         self.dual_residual *= 1.0 - lengths[1] * step.share();
+        self.length = lengths[0].min(lengths[1]);
         Some(lengths)
     }
 }

@@ -11,7 +11,7 @@
 //! makes the next iterate less central, so a rough solution will do.
 
 use super::newton::{Direction, Newton};
-use crate::linear::{Real, add_scaled, dot};
+use crate::linear::{Matrix, Real, add_scaled, dot};
 
 /// One solve makes at most this many steps.
 const MAX_STEPS: usize = 60;
@@ -24,11 +24,13 @@ pub(super) struct Krylov<T> {
     pub count: usize,
 }
 
-/// The reaction to a direction of search, its image, and the inner product of the two.
+/// A direction of search, its image, and the inner product of the two.
 struct Search<T> {
-    reaction: Direction<T>,
+    changes: Vec<T>,
     image: Vec<T>,
     curvature: T,
+    /// How the other variables follow it. The Gram matrix is left out, as the dual slack negated.
+    reaction: Direction<T>,
 }
 
 impl<T> Default for Krylov<T> {
@@ -52,80 +54,70 @@ impl<T: Real> Newton<'_, T> {
         self.set_light_slacks(&mut direction);
         let first = self.rows.len();
         let (slacks, ratios) = (&self.iterate.slacks[first..], &self.ratios[first..]);
-        let mut rest: Vec<T> =
-            wanted.iter().zip(&direction.slacks[first..]).map(|(h, change)| *h - *change).collect();
-        let advance = |search: &Search<T>, direction: &mut Direction<T>, rest: &mut [T]| {
-            let step = dot(&search.reaction.multipliers[first..], rest) / search.curvature;
-            direction.add(step, &search.reaction);
+        let mut rest = wanted.to_vec();
+        add_scaled(&mut rest, T::from(-1.0), &direction.slacks[first..]);
+        let mut changes = vec![T::default(); rest.len()];
+        let mut sum = Direction::zeros(direction.gram.height(), direction.scalars.len(), first);
+        let mut advance = |search: &Search<T>, changes: &mut [T], rest: &mut [T]| {
+            let step = dot(&search.changes, rest) / search.curvature;
+            sum.add(step, &search.reaction);
+            add_scaled(changes, step, &search.changes);
             add_scaled(rest, -step, &search.image);
         };
-        let is_near = |direction: &Direction<T>, rest: &[T]| {
-            let mut rows = rest.iter().zip(slacks.iter().zip(&direction.slacks[first..]));
-            rows.all(|(rest, (slack, change))| {
-                rest.float().abs() <= accuracy * slack.float().max(change.float().abs())
-            })
-        };
+        let slack_change =
+            |k: usize, changes: &[T], rest: &[T]| wanted[k] - rest[k] - ratios[k] * changes[k];
 
         let krylov = &mut *self.krylov.borrow_mut();
-        krylov.kept.iter().for_each(|search| advance(search, &mut direction, &mut rest));
+        krylov.kept.iter().for_each(|search| advance(search, &mut changes, &mut rest));
         for _ in 0..MAX_STEPS {
-            if is_near(&direction, &rest) {
+            let size =
+                |k: usize| slacks[k].float().max(slack_change(k, &changes, &rest).float().abs());
+            if (0..rest.len()).all(|k| rest[k].float().abs() <= accuracy * size(k)) {
                 break;
             }
-            let mut reaction = self
-                .reaction(&Vec::from_iter(rest.iter().zip(ratios).map(|(r, ratio)| *r / *ratio)));
-            let changes = |reaction: &Direction<T>| {
-                reaction.multipliers[first..]
-                    .iter()
-                    .zip(ratios)
-                    .zip(&reaction.slacks[first..])
-                    .map(|((y, ratio), slack)| *slack + *ratio * *y)
-                    .collect::<Vec<T>>()
-            };
-            for earlier in &krylov.kept {
-                reaction.add(
-                    -dot(&reaction.multipliers[first..], &earlier.image) / earlier.curvature,
-                    &earlier.reaction,
-                );
-            }
-            let image = changes(&reaction);
-            let curvature = dot(&reaction.multipliers[first..], &image);
-            if !(curvature.float() > 0.0 && curvature.float().is_finite()) {
-                break;
-            }
-            let search = Search { reaction, image, curvature };
-            advance(&search, &mut direction, &mut rest);
-            if krylov.kept.len() > 1
-                && krylov.kept.len() * (3 * rest.len() + 2 * direction.gram.entries().len())
-                    > MAX_KEPT
-            {
+            let Some(search) = self.search(&rest, &krylov.kept) else { break };
+            advance(&search, &mut changes, &mut rest);
+            let each = 2 * rest.len() + direction.gram.entries().len();
+            if krylov.kept.len() > 1 && krylov.kept.len() * each > MAX_KEPT {
                 krylov.kept.pop();
             }
             krylov.kept.push(search);
             krylov.count += 1;
         }
+        direction.gram.add(T::from(-1.0), &sum.dual_slack);
+        direction.add(T::from(1.0), &Direction { gram: Matrix::default(), ..sum });
+        for (k, slack) in direction.slacks[first..].iter_mut().enumerate() {
+            *slack = slack_change(k, &changes, &rest);
+        }
+        direction.multipliers[first..].copy_from_slice(&changes);
         direction
     }
 
-    /// How every variable follows these changes of the multipliers outside.
-    fn reaction(&self, changes: &[T]) -> Direction<T> {
-        let (dual_slack, outside) =
-            self.survey.frame.combine_all(self.sdp, &self.iterate.layout.spread(changes));
-        let slacks = vec![T::default(); self.iterate.slacks.len()];
-        let (multipliers, scalars) =
-            ([&slacks[..self.rows.len()], changes].concat(), vec![T::default(); outside.len()]);
-        let gram = dual_slack.map(|entry| -entry);
-        let mut direction = self.balanced(Direction {
-            gram,
-            dual_slack,
-            scalars,
-            slacks,
-            multipliers,
-            share: 0.0,
-            outside,
-        });
-        self.set_light_slacks(&mut direction);
-        direction
+    /// The direction of search for these residuals that is conjugate to the earlier ones.
+    fn search(&self, rest: &[T], earlier: &[Search<T>]) -> Option<Search<T>> {
+        let (frame, layout, first) = (&self.survey.frame, &self.iterate.layout, self.rows.len());
+        let ratios = &self.ratios[first..];
+        let mut changes: Vec<T> = rest.iter().zip(ratios).map(|(r, ratio)| *r / *ratio).collect();
+        for other in earlier {
+            let overlap = dot(&changes, &other.image) / other.curvature;
+            add_scaled(&mut changes, -overlap, &other.changes);
+        }
+        let (dual_slack, outside) = self.tables.combine(frame, &layout.spread(&changes));
+        let (gram, zeros) =
+            (dual_slack.map(|entry| -entry), Direction::zeros(0, outside.len(), first));
+        let reaction = self.balanced(Direction { gram, dual_slack, outside, ..zeros });
+        let moved = self.tables.apply(frame, &reaction.gram, &reaction.scalars);
+        let numbers = &layout.numbers[first - layout.first_equality..];
+        let rows = numbers.iter().zip(ratios.iter().zip(&changes));
+        let image: Vec<T> = rows.map(|(number, (ratio, y))| *ratio * *y - moved[*number]).collect();
+        let (curvature, reaction) =
+            (dot(&changes, &image), Direction { gram: Matrix::default(), ..reaction });
+        (curvature.float() > 0.0 && curvature.float().is_finite()).then_some(Search {
+            changes,
+            image,
+            curvature,
+            reaction,
+        })
     }
 
     /// Makes the rows outside hold exactly.
@@ -133,7 +125,7 @@ impl<T: Real> Newton<'_, T> {
         let outside = self.rows.len()..direction.slacks.len();
         if !outside.is_empty() {
             let changes =
-                self.survey.frame.apply_all(self.sdp, &direction.gram, &direction.scalars);
+                self.tables.apply(&self.survey.frame, &direction.gram, &direction.scalars);
             for k in outside {
                 let mended = T::from(direction.share) * self.survey.residuals.rows[k];
                 direction.slacks[k] = -(changes[self.iterate.layout.number(k)] + mended);

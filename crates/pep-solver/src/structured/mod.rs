@@ -5,12 +5,16 @@ mod admission;
 mod candidates;
 mod cone;
 mod engine;
+mod factor;
+mod frame;
 mod history;
 mod iterate;
+mod lanczos;
 mod light;
 mod newton;
 mod pacing;
 mod rows;
+mod rule;
 mod run;
 mod schur;
 mod stagnation;
@@ -83,7 +87,7 @@ impl fmt::Display for Precision {
     }
 }
 
-/// How many rows a solve is expected to work with.
+/// How many rows the dense factorisation of a solve is expected to have.
 pub(crate) fn expected_rows<C>(sdp: &Sdp<C>) -> usize {
     let seeds: usize = working_set::seeds(sdp)[..2].iter().map(Vec::len).sum();
     (seeds + 2 * sdp.sites.len()).min(sdp.condition_count()) + matrix_entries(sdp).count()

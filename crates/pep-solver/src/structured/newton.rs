@@ -7,29 +7,19 @@
 //! A*(Δλ) - ΔS = -R                   Δslack + D Δλ = h
 //! aᵀ Δλ = -r_f
 //! ```
-//!
-//! That leaves `(A A* + D) Δλ - a Δf = p` and `aᵀ Δλ = q`. Adding `a E` times the second to the first
-//! makes its matrix `K = L Lᵀ` definite, for any positive `E`. Then `Z = L⁻¹ a`, and `Zᵀ Z` gives `Δf`.
-//! A faint proximal term `ρ` on the diagonal of `Zᵀ Z` holds the scalars that the rows leave
-//! free. The rows stay exact if `Δf` is then stretched by `1 + E ρ`.
 
 use std::cell::RefCell;
 
-use pep_model::sdp::Sdp;
-
 use super::cone::Cone;
+use super::factor::{Factor, Remains, System};
 use super::iterate::{Iterate, dual_matrix};
 use super::light::Krylov;
 use super::rows::{Row, combine_scalars};
-use super::schur;
 use super::survey::Survey;
-use crate::linear::{Cholesky, Matrix, Real, add_scaled, dot, length};
+use super::tables::Tables;
+use crate::linear::{Matrix, Real, add_scaled, dot, length};
 
 const MAX_REFINEMENTS: usize = 8;
-/// A factorisation is first tried with its diagonal raised by this many units of rounding.
-const LEAST_SHIFT: f64 = 4.0;
-/// Past this relative shift, the factor says nothing of the matrix.
-const MOST_SHIFT: f64 = 1e-4;
 /// A scalar that no row holds back is as free as in a box this many times its size.
 const SCALAR_REACH: f64 = 10.0;
 
@@ -59,31 +49,26 @@ pub(super) struct Block<T> {
 pub(super) struct Newton<'a, T> {
     pub iterate: &'a Iterate<T>,
     pub survey: &'a Survey<T>,
-    pub sdp: &'a Sdp<T>,
+    pub tables: &'a Tables<T>,
     /// The first rows. The others are [outside](super::light).
     pub rows: &'a [Row<T>],
     pub krylov: RefCell<Krylov<T>>,
+    /// The relative error that the conjugate gradients may leave in the slack of a row outside.
+    pub accuracy: f64,
     pub blocks: Vec<Block<T>>,
     /// `slack / multiplier` for each inequality, and zero for the other rows.
     pub ratios: Vec<T>,
-    /// `E`.
-    augmentation: Vec<T>,
-    /// `ρ`.
-    proximal: Vec<T>,
-    factor: Cholesky<T>,
-    /// `Z`.
-    reduced: Matrix<T>,
-    scalar_factor: Cholesky<T>,
+    pub factor: Factor<T>,
 }
 
 impl<'a, T: Real> Newton<'a, T> {
-    /// `shift` is the relative shift of the diagonal that the last factorisation needed.
     pub fn new(
-        sdp: &'a Sdp<T>,
+        tables: &'a Tables<T>,
         iterate: &'a Iterate<T>,
         rows: &'a [Row<T>],
         survey: &'a Survey<T>,
-        shift: &mut f64,
+        accuracy: f64,
+        last: &mut Remains<T>,
     ) -> Option<Self> {
         let (layout, cores) = (&iterate.layout, survey.frame.cores);
         let block = |(order, rows): (usize, std::ops::Range<usize>)| {
@@ -99,60 +84,33 @@ impl<'a, T: Real> Newton<'a, T> {
         let blocks: Vec<_> = layout.blocks().map(block).collect::<Option<_>>()?;
         let mut ratios = vec![T::default(); layout.first_inequality];
         ratios.extend(layout.inequalities().map(|k| iterate.slacks[k] / iterate.multipliers[k]));
-        let products = survey.frame.vectors.gram(cores);
-
-        *shift = (*shift / 2.0).max(LEAST_SHIFT * T::EPSILON);
-        let (factor, augmentation) = loop {
-            let mut matrix = schur::form(rows, &products, cores);
-            for (k, ratio) in ratios[..rows.len()].iter().enumerate() {
-                let own = matrix[(k, k)];
-                matrix[(k, k)] = *ratio + if own < T::default() { -own } else { own };
-            }
-            blocks
-                .iter()
-                .zip(layout.blocks())
-                .for_each(|(block, (_, rows))| block.add_to(&mut matrix, rows.start));
-            let augmentation = augment(&mut matrix, rows, &survey.scalar_sizes, iterate.mu());
-            if let Some(factor) = shifted(matrix, *shift).cholesky(cores) {
-                break (factor, augmentation);
-            }
-            *shift *= 30.0;
-            if *shift > MOST_SHIFT {
-                return None;
-            }
-        };
-
-        let mut columns = Matrix::zeros(rows.len(), iterate.scalars.len());
-        for (k, row) in rows.iter().enumerate() {
-            row.scalars.iter().for_each(|&(j, c)| columns[(k, j)] = c);
-        }
-        let reduced = factor.divide(false, columns);
-        let mut matrix = reduced.gram(cores);
-        let proximal: Vec<T> = survey
+        let mu = iterate.mu();
+        let proximal = survey
             .scalar_reaches
             .iter()
-            .map(|size| T::from(iterate.mu() / (SCALAR_REACH * size).powi(2)))
+            .map(|size| T::from(mu / (SCALAR_REACH * size).powi(2)))
             .collect();
-        proximal.iter().enumerate().for_each(|(j, weight)| matrix[(j, j)] += *weight);
-        let mut shifts =
-            std::iter::successors(Some(LEAST_SHIFT * T::EPSILON), |shift| Some(100.0 * shift));
-        let scalar_factor = shifts
-            .by_ref()
-            .take_while(|shift| *shift < MOST_SHIFT)
-            .find_map(|shift| shifted(matrix.clone(), shift).cholesky(cores))?;
+        let weights: Vec<_> = blocks
+            .iter()
+            .zip(layout.blocks())
+            .map(|(block, (_, rows))| (rows.start, &block.weight))
+            .collect();
+        let factor = Factor::new(
+            &tables.sdp,
+            &System { rows, ratios: &ratios[..rows.len()], weights: &weights, survey, mu },
+            proximal,
+            last,
+        )?;
         Some(Self {
-            sdp,
+            tables,
             krylov: RefCell::default(),
+            accuracy,
             iterate,
             survey,
             rows,
             blocks,
             ratios,
-            augmentation,
-            proximal,
             factor,
-            reduced,
-            scalar_factor,
         })
     }
 
@@ -167,7 +125,7 @@ impl<'a, T: Real> Newton<'a, T> {
         let dual_slack = self.survey.residuals.dual_slack.map(|entry| entry * T::from(share));
         cone.add(T::from(-1.0), &dual_slack);
         let (scalars, multipliers) =
-            (vec![T::default(); self.augmentation.len()], vec![T::default(); slacks.len()]);
+            (vec![T::default(); self.iterate.scalars.len()], vec![T::default(); slacks.len()]);
         let wanted = slacks[self.rows.len()..].to_vec();
         let direction = Direction {
             gram: cone,
@@ -183,7 +141,7 @@ impl<'a, T: Real> Newton<'a, T> {
 
     /// `direction` with the changes that make the rows of the Schur complement hold.
     pub fn balanced(&self, mut direction: Direction<T>) -> Direction<T> {
-        let response = self.response(&self.solve(&self.shortfall(&direction)));
+        let response = self.response(&self.factor.solve(self.rows, &self.shortfall(&direction)));
         direction.add(T::from(1.0), &response);
         direction
     }
@@ -197,8 +155,8 @@ impl<'a, T: Real> Newton<'a, T> {
     ) -> Direction<T> {
         let (own, wanted) = changes.split_at(self.rows.len());
         let mut rest = own.to_vec();
-        rest.resize(rest.len() + self.augmentation.len(), T::default());
-        let mut correction = self.response(&self.solve(&rest));
+        rest.resize(rest.len() + self.iterate.scalars.len(), T::default());
+        let mut correction = self.response(&self.factor.solve(self.rows, &rest));
         add_scaled(&mut correction.slacks, T::from(1.0), own);
         for values in [&mut correction.slacks, &mut correction.multipliers] {
             values.resize(changes.len(), T::default());
@@ -224,7 +182,7 @@ impl<'a, T: Real> Newton<'a, T> {
         let mut earlier: Vec<(Direction<T>, Vec<T>)> = Vec::new();
         while earlier.len() < MAX_REFINEMENTS && priced(&rest).iter().any(|r| r.float().abs() > 1.0)
         {
-            let mut search = self.response(&self.solve(&rest));
+            let mut search = self.response(&self.factor.solve(self.rows, &rest));
             let mut image = self.image(&search);
             for (old_search, old_image) in &earlier {
                 let old = priced(old_image);
@@ -258,9 +216,7 @@ impl<'a, T: Real> Newton<'a, T> {
         }
         let weighted = self.rows.iter().zip(direction.multipliers.iter().copied());
         let held = |(j, change): (usize, T)| {
-            change
-                + direction.outside[j]
-                + self.proximal[j] * direction.scalars[j] / self.stretch(j)
+            change + direction.outside[j] + self.factor.holding(j) * direction.scalars[j]
         };
         changes.extend(
             combine_scalars(weighted, direction.scalars.len()).into_iter().enumerate().map(held),
@@ -276,29 +232,6 @@ impl<'a, T: Real> Newton<'a, T> {
             .zip(residuals.rows[..self.rows.len()].iter().chain(&residuals.scalars))
             .for_each(|(sum, r)| *sum += share * *r);
         rest
-    }
-
-    /// The `Δλ` and `Δf` that remove such residuals.
-    fn solve(&self, rest: &[T]) -> [Vec<T>; 2] {
-        let (rows, scalars) = rest.split_at(self.rows.len());
-        let weighted: Vec<T> =
-            scalars.iter().zip(&self.augmentation).map(|(r, e)| *r * *e).collect();
-        let right = rows.iter().zip(self.rows).map(|(r, row)| *r - row.linear(&weighted));
-        let mut half = self.factor.divide_vector(false, right.collect());
-        let right =
-            scalars.iter().enumerate().map(|(j, r)| -*r - dot(self.reduced.column(j), &half));
-        let scalars = self.scalar_factor.solve(right.collect());
-        scalars
-            .iter()
-            .enumerate()
-            .for_each(|(j, x)| add_scaled(&mut half, *x, self.reduced.column(j)));
-        let whole = scalars.iter().enumerate().map(|(j, x)| *x * self.stretch(j)).collect();
-        [self.factor.divide_vector(true, half), whole]
-    }
-
-    /// `1 + E ρ`.
-    fn stretch(&self, scalar: usize) -> T {
-        T::from(1.0) + self.augmentation[scalar] * self.proximal[scalar]
     }
 
     /// How every other variable follows them.
@@ -332,6 +265,20 @@ impl<'a, T: Real> Newton<'a, T> {
 }
 
 impl<T: Real> Direction<T> {
+    pub fn zeros(order: usize, scalars: usize, rows: usize) -> Self {
+        let (matrix, scalars, rows) =
+            (Matrix::zeros(order, order), vec![T::default(); scalars], vec![T::default(); rows]);
+        Self {
+            gram: matrix.clone(),
+            dual_slack: matrix,
+            outside: scalars.clone(),
+            scalars,
+            slacks: rows.clone(),
+            multipliers: rows,
+            share: 0.0,
+        }
+    }
+
     /// Where `other` has fewer rows, the rest count as zero.
     pub fn add(&mut self, factor: T, other: &Self) {
         self.share += factor.float() * other.share;
@@ -342,51 +289,4 @@ impl<T: Real> Direction<T> {
         add_scaled(&mut self.slacks, factor, &other.slacks);
         add_scaled(&mut self.multipliers, factor, &other.multipliers);
     }
-}
-
-impl<T: Real> Block<T> {
-    /// Adds `(W_ac W_bd + W_ad W_bc) / 2` for the entries `(a, b)` and `(c, d)`.
-    fn add_to(&self, matrix: &mut Matrix<T>, first: usize) {
-        let order = self.weight.height();
-        for (column, (c, d)) in (first..).zip((0..order).flat_map(|c| (0..=c).map(move |d| (c, d))))
-        {
-            let (left, right) = (self.weight.column(c), self.weight.column(d));
-            for a in c..order {
-                let entries = &mut matrix.column_mut(column)[first + a * (a + 1) / 2..][..=a];
-                add_scaled(entries, T::from(0.5) * left[a], right);
-                add_scaled(entries, T::from(0.5) * right[a], left);
-            }
-        }
-    }
-}
-
-fn shifted<T: Real>(mut matrix: Matrix<T>, shift: f64) -> Matrix<T> {
-    for k in 0..matrix.height() {
-        let raise = matrix[(k, k)] * T::from(shift) + T::from(f64::MIN_POSITIVE);
-        matrix[(k, k)] += raise;
-    }
-    matrix
-}
-
-/// Adds `a E aᵀ`, and returns `E`. It is as large as it can be without swamping a row's diagonal.
-fn augment<T: Real>(matrix: &mut Matrix<T>, rows: &[Row<T>], sizes: &[f64], mu: f64) -> Vec<T> {
-    let mut uses = vec![Vec::new(); sizes.len()];
-    for (k, row) in rows.iter().enumerate() {
-        row.scalars.iter().for_each(|&(scalar, c)| uses[scalar].push((k, c)));
-    }
-    let augmentation = uses.iter().zip(sizes).map(|(uses, size)| {
-        // A row of scalars alone has no diagonal worth keeping.
-        let elastic = uses.iter().filter(|(k, _)| !rows[*k].terms.is_empty());
-        let stiffness: f64 =
-            elastic.map(|&(k, c)| c.float().powi(2) / matrix[(k, k)].float()).sum();
-        T::from(if stiffness.is_normal() { stiffness.recip() } else { size * size / mu })
-    });
-    let augmentation: Vec<T> = augmentation.collect();
-    for (uses, augmentation) in uses.iter().zip(&augmentation) {
-        for (place, &(l, weight)) in uses.iter().enumerate() {
-            let (column, weight) = (matrix.column_mut(l), *augmentation * weight);
-            uses[place..].iter().for_each(|&(k, c)| column[k] += weight * c);
-        }
-    }
-    augmentation
 }

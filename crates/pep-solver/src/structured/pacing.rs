@@ -6,6 +6,7 @@ use super::engine::Engine;
 use super::step::Pace;
 use super::survey::Survey;
 use super::task::{Goal, Task};
+use crate::Bracket;
 use crate::linear::Real;
 
 /// The relative gap at which the path waits for the last violations to be mended.
@@ -16,6 +17,8 @@ const MAX_WAITS: usize = 4;
 const MAX_PRIMAL_HOLDS: usize = 5;
 /// The same for a proof. Where the dual has a thin interior, steps that only centre reach it.
 const MAX_DUAL_HOLDS: usize = 3;
+/// A point counts as found while it is at most this many gaps below the dual value.
+const POINT_LOSS: f64 = 30.0;
 /// The gap stays above this share of what the residuals are worth.
 const GAP_PER_RESIDUAL: f64 = 0.1;
 /// Below this relative gap, short steps come from rounding, and a retreat would not help.
@@ -44,11 +47,15 @@ impl Pacer {
         survey: &Survey<T>,
         candidates: &Candidates<T>,
     ) -> Option<Pace> {
-        let (size, upper) = (task.goal.size(survey), candidates.bracket().within(task.known).upper);
+        let (size, Bracket { lower, upper }) =
+            (task.goal.size(survey), candidates.bracket().within(task.known));
+        // An old point with little room mends the new ones only at a great loss.
+        let has_point = candidates.has_anchor()
+            && (engine.has_absent_rows() || lower > survey.dual - POINT_LOSS * survey.gap);
         let is_feasible = match task.goal {
             Goal::Estimate { .. } => true,
             Goal::Upper => upper < survey.dual + 10.0 * survey.gap,
-            _ => upper < survey.dual + 10.0 * survey.gap && candidates.has_anchor(),
+            _ => upper < survey.dual + 10.0 * survey.gap && has_point,
         };
         let residuals = survey.primal_error.max(survey.dual_error);
         let mut least_gap = self
@@ -57,7 +64,7 @@ impl Pacer {
         // A primal value above the dual one means that the answer is larger than the iterate.
         least_gap = least_gap.max(survey.primal - survey.dual);
         if matches!(task.goal, Goal::Bracket | Goal::Sign)
-            && !candidates.has_anchor()
+            && !has_point
             && !engine.has_absent_rows()
         {
             least_gap = least_gap.max(self.for_a_point(survey, size));

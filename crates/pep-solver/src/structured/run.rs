@@ -154,14 +154,7 @@ impl<'a, T: Real> Run<'a, T> {
                 .scale_dual(16_f64.powi(((3.0 * excess).log2() / 4.0).ceil().max(1.0) as i32));
             survey = engine.survey(task.max_rows);
         }
-        if engine.has_absent_rows()
-            && self.admission.admits(
-                task,
-                engine,
-                &survey,
-                &mut self.candidates,
-                self.stagnation.idle,
-            )
+        if self.admission.admits(task, engine, &survey, &mut self.candidates, self.stagnation.idle)
         {
             // The errors so far left out conditions that matter.
             (self.history, self.pacer, self.stagnation) =
@@ -203,8 +196,16 @@ impl<'a, T: Real> Run<'a, T> {
             return error < 0.1 || survey.primal > FAR * self.engine.model.dimension() as f64;
         }
         self.candidates.record(&self.engine, survey);
+        // The upper bound is the value, and gains about a digit in each iteration.
+        let gain = self.candidates.dual_gain;
+        let has_settled = self.task.settings.accuracy.is_none()
+            && 0.0 < gain
+            && gain < 10.0 * target * survey.size();
         // What keeps the promise is not worth a struggle for the target.
-        let is_spent = idle > 0 || survey.gap < target * survey.size() || self.pacer.has_waited();
+        let is_spent = has_settled
+            || idle > 0
+            || survey.gap < target * survey.size()
+            || self.pacer.has_waited();
         let width = if is_spent { 0.9 * Bracket::PROMISE } else { target };
         let is_met = |bracket: Bracket| match goal {
             Goal::Upper => {

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::rows::Row;
-use crate::linear::{Cores, Matrix, Real, vectorized};
+use crate::linear::{Cores, Matrix, Real, add_scaled, vectorized};
 
 const LANES: usize = 8;
 /// The multiplications of a matrix product that take as long as one entry here.
@@ -14,68 +14,114 @@ pub(super) const ENTRY_COST: usize = 60;
 
 type Lanes<T> = [T; LANES];
 
-/// The lower triangle.
-pub(super) fn form<T: Real>(rows: &[Row<T>], products: &Matrix<T>, cores: Cores) -> Matrix<T> {
-    let mut matrix = Matrix::zeros(rows.len(), rows.len());
-    let block = |scratch: &mut Vec<[Lanes<T>; 2]>, (index, columns): (usize, &mut [T])| {
-        vectorized(
-            #[inline(always)]
-            || fill_block(columns, rows, index * LANES, products, scratch),
-        );
+/// The terms of all the rows, one after the other in memory.
+struct Packed<T> {
+    /// For each row, its first term and its first factor.
+    starts: Vec<[usize; 2]>,
+    /// How many factors each side of each term has.
+    terms: Vec<[u32; 2]>,
+    factors: Vec<(usize, T)>,
+}
+
+#[derive(Default)]
+struct Scratch<T> {
+    /// For each named vector: its products with the two sides of one term of each column.
+    layer: Vec<[Lanes<T>; 2]>,
+    sums: Vec<Lanes<T>>,
+    products: Vec<T>,
+}
+
+/// Writes the lower triangle, and leaves the upper one as it was.
+pub(super) fn form<T: Real>(
+    matrix: &mut Matrix<T>,
+    rows: &[Row<T>],
+    products: &Matrix<T>,
+    cores: Cores,
+) {
+    let mut packed = Packed { starts: vec![[0, 0]], terms: Vec::new(), factors: Vec::new() };
+    for row in rows {
+        packed
+            .terms
+            .extend(row.terms.iter().map(|term| term.each_ref().map(|side| side.len() as u32)));
+        packed.factors.extend(row.terms.iter().flatten().flatten());
+        packed.starts.push([packed.terms.len(), packed.factors.len()]);
+    }
+    let block = |scratch: &mut Scratch<T>, (index, columns): (usize, &mut [T])| {
+        let first = index * LANES;
+        let own = &rows[first..rows.len().min(first + LANES)];
+        scratch.sums.clear();
+        scratch.sums.resize(rows.len() - first, [T::default(); LANES]);
+        for depth in 0..own.iter().map(|row| row.terms.len()).max().unwrap_or(0) {
+            scratch.lay(own, depth, products);
+            vectorized(
+                #[inline(always)]
+                || packed.add_entries(first, &scratch.layer, &mut scratch.sums),
+            );
+        }
+        for (lane, column) in columns.chunks_mut(rows.len()).enumerate() {
+            column[first..]
+                .iter_mut()
+                .zip(&scratch.sums)
+                .for_each(|(entry, sums)| *entry = sums[lane]);
+        }
     };
     let (entries, size) = (matrix.entries_mut(), LANES * rows.len().max(1));
     if cores.share(ENTRY_COST * T::COST * rows.len().pow(2)) {
-        entries.par_chunks_mut(size).enumerate().for_each_init(Vec::new, block);
+        entries.par_chunks_mut(size).enumerate().for_each_init(Scratch::default, block);
     } else {
-        let mut scratch = Vec::new();
+        let mut scratch = Scratch::default();
         entries.chunks_mut(size).enumerate().for_each(|chunk| block(&mut scratch, chunk));
     }
-    matrix
 }
 
-#[inline(always)]
-fn fill_block<T: Real>(
-    columns: &mut [T],
-    rows: &[Row<T>],
-    first: usize,
-    products: &Matrix<T>,
-    layer: &mut Vec<[Lanes<T>; 2]>,
-) {
-    let own = &rows[first..rows.len().min(first + LANES)];
-    for depth in 0..own.iter().map(|row| row.terms.len()).max().unwrap_or(0) {
-        // For each named vector: its products with the two factors of this term of each column.
-        layer.clear();
-        layer.resize(products.height(), [[T::default(); LANES]; 2]);
-        for (lane, row) in own.iter().enumerate() {
-            let Some(term) = row.terms.get(depth) else { continue };
-            for (side, (factors, scale)) in term.iter().zip([0.5, 1.0]).enumerate() {
-                for &(v, c) in factors {
-                    let c = c * T::from(scale);
-                    for (entry, product) in layer.iter_mut().zip(products.column(v)) {
-                        entry[side][lane] += c * *product;
-                    }
+impl<T: Real> Scratch<T> {
+    fn lay(&mut self, columns: &[Row<T>], depth: usize, products: &Matrix<T>) {
+        let named = products.height();
+        self.products.clear();
+        self.products.resize(2 * LANES * named, T::default());
+        for (lane, row) in columns.iter().enumerate() {
+            for (side, factors) in row.terms.get(depth).into_iter().flatten().enumerate() {
+                let (sum, scale) = (
+                    &mut self.products[(side * LANES + lane) * named..][..named],
+                    [0.5, 1.0][side],
+                );
+                factors
+                    .iter()
+                    .for_each(|&(v, c)| add_scaled(sum, c * T::from(scale), products.column(v)));
+            }
+        }
+        let sums: [[&[T]; LANES]; 2] = [0, LANES].map(|first| {
+            std::array::from_fn(|lane| &self.products[(first + lane) * named..][..named])
+        });
+        self.layer.resize(named, [[T::default(); LANES]; 2]);
+        for (side, sums) in sums.iter().enumerate() {
+            for (v, entry) in self.layer.iter_mut().enumerate() {
+                (0..LANES).for_each(|lane| entry[side][lane] = sums[lane][v]);
+            }
+        }
+    }
+}
+
+impl<T: Real> Packed<T> {
+    #[inline(always)]
+    fn add_entries(&self, first: usize, layer: &[[Lanes<T>; 2]], totals: &mut [Lanes<T>]) {
+        let mut factors = &self.factors[self.starts[first][1]..];
+        for (total, ends) in totals.iter_mut().zip(self.starts[first..].windows(2)) {
+            let mut sums = *total;
+            for &[left, right] in &self.terms[ends[0][0]..ends[1][0]] {
+                let own;
+                (own, factors) = factors.split_at((left + right) as usize);
+                let (left, right) = own.split_at(left as usize);
+                let (left, right) = (combination(left, layer), combination(right, layer));
+                for lane in 0..LANES {
+                    sums[lane] = sums[lane]
+                        .plus_product(left[0][lane], right[1][lane])
+                        .plus_product(left[1][lane], right[0][lane]);
                 }
             }
-        }
-        for (k, row) in rows.iter().enumerate().skip(first) {
-            let sums = entries(row, layer);
-            for lane in 0..own.len() {
-                columns[lane * rows.len() + k] += sums[lane];
-            }
+            *total = sums;
         }
     }
-}
-
-#[inline(always)]
-fn entries<T: Real>(row: &Row<T>, layer: &[[Lanes<T>; 2]]) -> Lanes<T> {
-    let mut sums = [T::default(); LANES];
-    for [left, right] in &row.terms {
-        let (left, right) = (combination(left, layer), combination(right, layer));
-        for lane in 0..LANES {
-            sums[lane] += left[0][lane] * right[1][lane] + left[1][lane] * right[0][lane];
-        }
-    }
-    sums
 }
 
 #[inline(always)]
@@ -83,7 +129,7 @@ fn combination<T: Real>(factors: &[(usize, T)], layer: &[[Lanes<T>; 2]]) -> [Lan
     let mut sums = [[T::default(); LANES]; 2];
     for &(v, c) in factors {
         for (sum, entry) in sums.as_flattened_mut().iter_mut().zip(layer[v].as_flattened()) {
-            *sum += c * *entry;
+            *sum = sum.plus_product(c, *entry);
         }
     }
     sums

@@ -9,8 +9,10 @@ use crate::evaluate::{Numbering, View, divisor, matrix_entries};
 use crate::linear::{Cores, Matrix};
 use crate::scaling::Scaling;
 
-/// The primal variables start at this share of their natural size, and the dual ones at one.
+/// The primal variables start at this share of their natural size, and the dual ones at this. A
+/// long proof has larger multipliers than any one condition suggests.
 const PRIMAL_START: f64 = 0.1;
+const DUAL_START: f64 = 10.0;
 
 /// An interior point of every condition, as a general solver holds it.
 pub(crate) struct Interior {
@@ -45,7 +47,7 @@ impl Iterate<f64> {
     pub fn widened(sdp: &Sdp<f64>, scaling: &Scaling, factor: f64) -> Self {
         let primal = factor * PRIMAL_START;
         let layout = layout(sdp, false);
-        let mu = primal * factor * scaling.objective_size(sdp);
+        let mu = primal * DUAL_START * factor * scaling.objective_size(sdp);
         let pair = |view: View<f64>, weight: f64| {
             let slack =
                 (primal * divisor(scaling.sizes.terms(view))).max(-0.5 * view.form.constant);

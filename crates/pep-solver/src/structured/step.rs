@@ -8,8 +8,6 @@ use crate::linear::{Cores, Matrix, Real, add_scaled, dot};
 const CENTRALITY_CORRECTORS: usize = 2;
 /// A step of this length is not worth a corrector.
 const CENTRAL_ENOUGH: f64 = 0.85;
-/// The relative error that the conjugate gradients may leave in the slack of a light row.
-const SLACK_ACCURACY: f64 = 0.4;
 /// The retreats to try: how much the gap widens, and how much of the residuals is mended beside
 /// what the predictor could mend.
 const RETREATS: [(f64, f64); 3] = [(5.0, 2.0), (2.0, 1.5), (1.0, 1.0)];
@@ -96,7 +94,7 @@ impl<T: Real> Newton<'_, T> {
                 .zip(change.packed())
                 .for_each(|(slack, change)| *slack = change);
         }
-        self.measured(self.direction(centring(0, &iterate.cone), slacks, share, SLACK_ACCURACY))
+        self.measured(self.direction(centring(0, &iterate.cone), slacks, share, self.accuracy))
     }
 
     /// The changes of the slacks that would change each product with its multiplier as `wanted`.
@@ -179,7 +177,7 @@ impl<T: Real> Newton<'_, T> {
                 (product.clamp(target / SPREAD, target * SPREAD) - product).max(-SPREAD * target)
             });
             let corrected =
-                self.measured(self.corrected(&step.direction, &changes, 1.5 * SLACK_ACCURACY))?;
+                self.measured(self.corrected(&step.direction, &changes, 1.5 * self.accuracy))?;
             if corrected.reach[0].min(1.0) * corrected.reach[1].min(1.0)
                 < 1.02 * lengths[0] * lengths[1]
             {

@@ -1,9 +1,9 @@
 //! Where an iterate stands with every condition. These figures only steer the method.
 
 use super::engine::Engine;
-use super::rows::{Frame, Row, combine_scalars};
-use super::working_set::local_square;
-use crate::evaluate::{Products, Sizes, divisor, map_conditions};
+use super::frame::Frame;
+use super::rows::{Row, combine_scalars};
+use crate::evaluate::{Products, Sizes, divisor};
 use crate::linear::{Matrix, Real, add_scaled, length};
 
 /// All that is computed from an iterate before a step.
@@ -13,10 +13,10 @@ pub(super) struct Survey<T> {
     pub sizes: Sizes,
     /// The value of every condition.
     pub values: Vec<f64>,
-    /// For every condition, its [`local_square`]; nothing if there are no light rows.
+    /// For every condition, its [local square](super::tables::local_square); nothing if there are no light rows.
     pub local_squares: Vec<f64>,
     pub residuals: Residuals<T>,
-    /// The size of the terms of each row.
+    /// The size of the terms of each row of the Schur complement.
     pub row_sizes: Vec<f64>,
     /// How much each scalar must change to matter in one of its rows.
     pub scalar_sizes: Vec<f64>,
@@ -52,19 +52,15 @@ impl<T: Real> Engine<'_, T> {
         let (scalars, first_light) = (&self.iterate.scalars, self.iterate.layout.first_light);
         let sizes = Sizes::at(&products, scalars);
         let local_squares = match first_light < self.iterate.slacks.len() {
-            true => map_conditions(&self.sdp, |view| {
-                local_square(view, |u, v| products.get(u, v).float())
-            }),
+            true => self.tables.local_squares(&products),
             false => Vec::new(),
         };
         let mut survey = Survey {
             primal: self.objective.value(&products, scalars).float(),
-            frame: Frame { vectors, cores: self.cores },
+            frame: Frame::new(vectors, self.cores),
             sizes,
             local_squares,
-            values: map_conditions(&self.sdp, |view| {
-                view.value(|u, v| products.get(u, v), scalars).float()
-            }),
+            values: self.tables.values(&products, scalars),
             products,
             residuals: Residuals::default(),
             row_sizes: Vec::new(),
@@ -78,6 +74,9 @@ impl<T: Real> Engine<'_, T> {
             dual_error: 0.0,
         };
         self.choose_rows(&survey, self.room.min(max_rows.saturating_sub(first_light)));
+        survey
+            .frame
+            .lead(self.tables.is_leading.clone(), self.rows.iter().chain([&self.objective]));
         self.survey_rows(&mut survey);
         survey
     }
@@ -111,34 +110,30 @@ impl<T: Real> Engine<'_, T> {
         let mut constants: f64 =
             weighted().map(|(row, weight)| (weight * row.constant).float().abs()).sum();
         if rows.len() < iterate.slacks.len() {
-            let (matrix, scalars) = survey
-                .frame
-                .combine_all(&self.sdp, &iterate.layout.spread(&iterate.multipliers[rows.len()..]));
+            let weights = iterate.layout.spread(&iterate.multipliers[rows.len()..]);
+            let (matrix, scalars) = self.tables.combine(&survey.frame, &weights);
             residuals.dual_slack.add(T::from(1.0), &matrix);
             add_scaled(&mut residuals.scalars, T::from(1.0), &scalars);
-            let all =
-                map_conditions(&self.sdp, |view| (view.form.constant, survey.sizes.terms(view)));
-            for k in rows.len()..iterate.slacks.len() {
-                let number = iterate.layout.number(k);
-                let (value, (own, size)) = (T::from(survey.values[number]), all[number]);
-                residuals.rows.push(value + iterate.slacks[k]);
-                survey.row_sizes.push(divisor(size.max(iterate.slacks[k].float())));
-                constant += own * iterate.multipliers[k];
-                constants += (own * iterate.multipliers[k]).float().abs();
+            let residual =
+                |k: usize| T::from(survey.values[iterate.layout.number(k)]) + iterate.slacks[k];
+            residuals.rows.extend((rows.len()..iterate.slacks.len()).map(residual));
+            for term in self.tables.constants.iter().zip(weights).map(|(own, weight)| *own * weight)
+            {
+                constant += term;
+                constants += term.float().abs();
             }
         }
 
-        let priced = |values: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
-            values
-                .zip(&iterate.multipliers)
-                .map(|(value, weight)| (value * weight.float()).abs())
-                .collect()
-        };
+        let priced = |(value, weight): (f64, &T)| (value * weight.float()).abs();
         survey.gap = iterate.gap();
         (survey.dual, survey.constants) = (-constant.float(), constants);
-        survey.price =
-            priced(&mut survey.row_sizes.iter().copied()).into_iter().fold(iterate.mu(), f64::max);
-        survey.primal_error = priced(&mut residuals.rows.iter().map(|r| r.float())).iter().sum();
+        let (sizes, errors) =
+            (survey.row_sizes.iter().copied(), residuals.rows.iter().map(|r| r.float()));
+        survey.price = sizes
+            .zip(&iterate.multipliers)
+            .map(priced)
+            .fold(survey.gap / iterate.degree(), f64::max);
+        survey.primal_error = errors.zip(&iterate.multipliers).map(priced).sum();
         let spectrum = iterate.cone.spectrum.iter().enumerate();
         let quadratic: f64 =
             spectrum.map(|(j, value)| value * length(residuals.dual_slack.column(j))).sum();

@@ -5,12 +5,13 @@
 //! gradients account for them.
 
 use pep_model::Relation;
-use pep_model::sdp::{Origin, Precise, Sdp, Shape};
+use pep_model::sdp::{Origin, Sdp, Shape};
 
 use super::engine::Engine;
+use super::factor::is_sparse;
 use super::rows::Row;
 use super::survey::Survey;
-use crate::evaluate::{Numbering, View, divisor, map_conditions};
+use crate::evaluate::{View, conditions, divisor};
 use crate::linear::Real;
 
 /// A problem with no more conditions than this is taken whole.
@@ -23,6 +24,8 @@ const MAX_HUBS: usize = 8;
 const LIGHT_SHARE: f64 = 0.2;
 /// A row with less leverage than this hardly slows the conjugate gradients.
 const LEAST_LEVERAGE: f64 = 0.1;
+/// The fractional parts of its multiples are spread most evenly.
+const GOLDEN: f64 = 0.618_033_988_749_895;
 
 /// The numbers of the equalities, of the seeds, and of the other inequalities. A seed stands alone,
 /// or pairs a sample with its neighbours or with a minimiser.
@@ -36,7 +39,8 @@ pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 3] {
     let places: Vec<Option<usize>> = places.collect();
     let few_hubs = places.iter().filter(|place| place.is_none()).count() <= MAX_HUBS;
     let few_singles = sdp.groups.len() <= 20 * sdp.dimension();
-    let whole = sdp.condition_count() <= WHOLE.max(ROWS_PER_SCALAR * sdp.scalar_count());
+    let whole =
+        is_sparse(sdp) || sdp.condition_count() <= WHOLE.max(ROWS_PER_SCALAR * sdp.scalar_count());
     let mut numbers = [Vec::new(), Vec::new(), Vec::new()];
     for (number, (group, member)) in sdp.members().enumerate() {
         let seeded = match &group.shape {
@@ -56,49 +60,30 @@ pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 3] {
     numbers
 }
 
-pub(super) fn row<T: Real>(
-    sdp: &Sdp<Precise>,
-    numbering: &Numbering,
-    number: usize,
-    lengths: &[f64],
-) -> Row<T> {
-    let (group, member) = numbering.locate(sdp, number);
-    let mut form = sdp.form(group, member).merged();
-    form.products.retain(|(u, v, _)| !sdp.vectors[*u].is_empty() && !sdp.vectors[*v].is_empty());
-    Row::new(&form, lengths)
-}
-
-/// The square of how much a form can change when the Gram matrix changes by its own size, roughly.
-#[inline(always)]
-pub(super) fn local_square<T: Real>(view: View<T>, product: impl Fn(usize, usize) -> f64) -> f64 {
-    let mut sum = 0.0;
-    for (place, (u, v, a)) in view.products().enumerate() {
-        let pair =
-            |p: usize, q: usize| product(u, p) * product(v, q) + product(u, q) * product(v, p);
-        let earlier: f64 =
-            view.products().take(place).map(|(p, q, b)| b.float() * pair(p, q)).sum();
-        sum += a.float() * (earlier + 0.5 * a.float() * pair(u, v));
-    }
-    sum.abs()
-}
-
 impl<T: Real> Engine<'_, T> {
+    /// The row in this place of the iterate, which is that of a condition.
+    pub fn row(&self, place: usize) -> Row<T> {
+        let (group, member) = self.numbering.locate(self.model, self.iterate.layout.number(place));
+        let (mut form, vectors) = (self.model.form(group, member).merged(), &self.model.vectors);
+        form.products.retain(|(u, v, _)| !vectors[*u].is_empty() && !vectors[*v].is_empty());
+        Row::new(&form, &self.scaling.sizes.vectors, &self.tables.is_leading)
+    }
+
     /// Whether some inequalities are not in the barrier yet.
     pub fn has_absent_rows(&self) -> bool {
-        self.iterate.layout.numbers.len() < self.sdp.condition_count()
+        self.iterate.layout.numbers.len() < self.model.condition_count()
     }
 
     /// Puts them there, each with a central pair of slack and multiplier.
     pub fn admit_light_rows(&mut self, survey: &Survey<T>) {
-        let (iterate, mut is_absent) = (&mut self.iterate, vec![true; self.sdp.condition_count()]);
+        let (iterate, mut is_absent) =
+            (&mut self.iterate, vec![true; self.model.condition_count()]);
         iterate.layout.numbers.iter().for_each(|&number| is_absent[number] = false);
         let (mu, count) = (iterate.mu(), is_absent.len() - iterate.layout.numbers.len());
         let weight = (LIGHT_SHARE * iterate.degree() / count as f64).min(1.0);
+        let mut squares = self.tables.local_squares(&survey.products).into_iter();
         let square = |view: View<T>| {
-            let (quadratic, terms) = (
-                local_square(view, |u, v| survey.products.get(u, v).float()),
-                survey.sizes.quadratic(view),
-            );
+            let (quadratic, terms) = (squares.next().unwrap_or(0.0), survey.sizes.quadratic(view));
             let linear =
                 || view.scalars().map(|(k, c)| (c.float() * survey.scalar_sizes[k]).powi(2)).sum();
             // Where the products cancel, only the scalars can move the row.
@@ -108,7 +93,7 @@ impl<T: Real> Engine<'_, T> {
                 divisor(quadratic.max(linear()))
             }
         };
-        let squares = map_conditions(&self.sdp, square);
+        let squares: Vec<f64> = conditions(&self.tables.sdp).map(square).collect();
         for number in (0..is_absent.len()).filter(|&number| is_absent[number]) {
             // A slack near the row's local norm disturbs the others little.
             let (value, typical) = (survey.values[number], 2.0 * (weight * squares[number]).sqrt());
@@ -132,8 +117,11 @@ impl<T: Real> Engine<'_, T> {
             survey.local_squares[iterate.layout.number(k)] / mu
                 * (iterate.multipliers[k] / iterate.slacks[k]).float()
         };
+        // Neighbouring conditions say nearly the same, so a scattered choice spans more than the top.
+        let luck = |k: usize| (GOLDEN * (iterate.layout.number(k) + 1) as f64).fract().powi(-2);
+        let leverages = light.map(|k| (leverage(k), k)).filter(|row| row.0 > LEAST_LEVERAGE);
         let mut ranked: Vec<(f64, usize)> =
-            light.map(|k| (leverage(k), k)).filter(|row| row.0 > LEAST_LEVERAGE).collect();
+            leverages.map(|(leverage, k)| (leverage * luck(k), k)).collect();
         if ranked.len() > most {
             ranked.select_nth_unstable_by(most, |a, b| b.0.total_cmp(&a.0));
             ranked.truncate(most);
@@ -148,9 +136,7 @@ impl<T: Real> Engine<'_, T> {
             }
         }
         self.rows.truncate(first + chosen.partition_point(|&k| k < self.rows.len()));
-        let new = (self.rows.len()..first + chosen.len()).map(|k| iterate.layout.number(k));
-        self.rows.extend(
-            new.map(|number| row(self.model, &self.numbering, number, &self.scaling.sizes.vectors)),
-        );
+        let new: Vec<_> = (self.rows.len()..first + chosen.len()).map(|k| self.row(k)).collect();
+        self.rows.extend(new);
     }
 }

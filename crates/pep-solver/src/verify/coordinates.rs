@@ -4,6 +4,7 @@ use pep_float::Wide;
 use pep_model::sdp::{Precise, Sdp, Sparse};
 
 use super::rounding;
+use crate::evaluate::MAX_TABULATED;
 use crate::linear::{Cores, Matrix, Real, add_scaled, length};
 
 /// The relative error that is allowed for in each coefficient of the model, 2⁻²⁵⁶. They are
@@ -78,10 +79,22 @@ pub(super) fn outer_sum<T: Real>(
     terms: impl Iterator<Item = (usize, usize, T)>,
     cores: Cores,
 ) -> Matrix<T> {
-    let mut partners = Matrix::zeros(vectors.height(), vectors.width());
-
-    for (u, v, weight) in terms {
-        add_scaled(partners.column_mut(u), weight, vectors.column(v));
+    let named = vectors.width();
+    let mut partners = Matrix::zeros(vectors.height(), named);
+    let mut add = |u: usize, v: usize, weight: T| {
+        add_scaled(partners.column_mut(u), weight, vectors.column(v))
+    };
+    if named <= MAX_TABULATED {
+        // The rules on pairs hold each product several times.
+        let mut sums = vec![T::default(); named * (named + 1) / 2];
+        terms.for_each(|(u, v, weight)| sums[u.max(v) * (u.max(v) + 1) / 2 + u.min(v)] += weight);
+        let places = (0..named).flat_map(|u| (0..=u).map(move |v| (u, v)));
+        places
+            .zip(sums)
+            .filter(|term| term.1 != T::default())
+            .for_each(|((u, v), weight)| add(u, v, weight));
+    } else {
+        terms.for_each(|(u, v, weight)| add(u, v, weight));
     }
     partners.times_transposed(vectors, cores).symmetrized()
 }

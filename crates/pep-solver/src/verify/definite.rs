@@ -1,7 +1,7 @@
 //! Proofs that a matrix is positive definite, and that linear equations have a solution nearby.
 
 use super::{UNDERFLOW, rounding};
-use crate::linear::{Cholesky, Cores, Matrix, Real, length};
+use crate::linear::{Cores, Matrix, Real, SparseCholesky, Symmetric, length};
 
 /// Whether every symmetric matrix that differs from this one by less than `diag(margins)`, in the
 /// order of semidefinite matrices, is positive definite.
@@ -10,30 +10,38 @@ use crate::linear::{Cholesky, Cores, Matrix, Real, length};
 /// within `gamma · sqrt(a_ii a_jj)` of the given one (Higham, Accuracy and Stability of Numerical
 /// Algorithms, Theorem 10.3), and that difference is below `order · gamma · diag(a)`.
 pub(super) fn is_definite<T: Real>(
-    mut matrix: Matrix<T>,
+    matrix: Matrix<T>,
     margin: impl Fn(usize) -> f64,
     cores: Cores,
 ) -> bool {
-    let order = matrix.height();
-    for i in 0..order {
-        let own = 2.0 * order as f64 * rounding::<T>(order) * matrix[(i, i)].float().abs();
-        matrix[(i, i)] -= T::from(margin(i) + own + UNDERFLOW);
-    }
-    matrix.cholesky(cores).is_some()
+    stays_definite(Symmetric::Dense(matrix), margin, cores)
+}
+
+fn stays_definite<T: Real>(
+    matrix: Symmetric<T>,
+    margin: impl Fn(usize) -> f64,
+    cores: Cores,
+) -> bool {
+    let order = matrix.order();
+    let lowered = |i: usize, entry: T| {
+        let own = 2.0 * order as f64 * rounding::<T>(order) * entry.float().abs();
+        entry - T::from(margin(i) + own + UNDERFLOW)
+    };
+    matrix.with_diagonal(lowered).cholesky(cores).is_some()
 }
 
 /// Linear equations `A x = r`.
 pub(super) struct Equations<T> {
-    /// The lower triangle of `A Aᵀ`.
-    gram: Matrix<T>,
-    factor: Cholesky<T>,
+    /// `A Aᵀ`.
+    gram: Symmetric<T>,
+    factor: SparseCholesky<T>,
     /// A guess from inverse iteration at a number below its least eigenvalue.
     floor: f64,
 }
 
 impl<T: Real> Equations<T> {
-    pub fn new(gram: Matrix<T>, cores: Cores) -> Option<Self> {
-        let order = gram.height();
+    pub fn new(gram: Symmetric<T>, cores: Cores) -> Option<Self> {
+        let order = gram.order();
         let factor = gram.clone().cholesky(cores)?;
         let mut vector: Vec<T> =
             (0..order).map(|i| T::from((1.0 + (i * i) as f64).sin())).collect();
@@ -47,8 +55,8 @@ impl<T: Real> Equations<T> {
 
     /// Whether the guess is proved, where each entry of `A Aᵀ` is right to `error`.
     pub fn are_independent(self, error: f64, cores: Cores) -> bool {
-        let margin = self.floor + self.gram.height() as f64 * error;
-        is_definite(self.gram, |_| margin, cores)
+        let margin = self.floor + self.gram.order() as f64 * error;
+        stays_definite(self.gram, |_| margin, cores)
     }
 
     /// `y`, such that `Aᵀ y` is about the shortest solution.

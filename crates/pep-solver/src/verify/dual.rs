@@ -15,7 +15,7 @@ use super::coordinates::{Coordinates, outer_sum};
 use super::definite::{Equations, is_definite};
 use super::{Multipliers, Point, below, rounding};
 use crate::evaluate::{Numbering, Sizes, View, divisor, matrix_entries};
-use crate::linear::{Cores, Matrix, Real};
+use crate::linear::{Cores, Matrix, Real, Symmetric};
 
 /// One term of minus the Lagrangian.
 #[derive(Clone)]
@@ -172,13 +172,13 @@ fn cancel_scalars<T: Real>(
     }
     let scale = |(total, is_held): (&f64, &bool)| T::from(f64::from(*is_held) / divisor(*total));
     let scales: Vec<T> = totals.iter().zip(is_held).map(scale).collect();
-    let mut gram =
-        Matrix::diagonal(&is_held.iter().map(|held| T::from(f64::from(!held))).collect::<Vec<_>>());
-    for term in terms.iter() {
-        let column = || term.view.scalars().map(|(k, c)| (k, *c * T::from(term.size) * scales[k]));
-        column().for_each(|(k, a)| column().for_each(|(l, b)| gram[(k, l)] += a * b));
-    }
-    let equations = Equations::new(gram, cores)?;
+    let column = |term: &Term<T>| -> Vec<_> {
+        term.view.scalars().map(|(k, c)| (k, *c * T::from(term.size) * scales[k])).collect()
+    };
+    let columns: Vec<_> = terms.iter().map(column).collect();
+    let columns: Vec<_> = columns.iter().map(|column| (T::from(1.0), &column[..])).collect();
+    let loose = is_held.iter().map(|held| T::from(f64::from(!held))).collect();
+    let equations = Equations::new(Symmetric::of_rows(loose, &columns), cores)?;
     let residuals = |terms: &[Term<T>]| -> Vec<T> {
         scalar_residuals(terms, count)
             .iter()

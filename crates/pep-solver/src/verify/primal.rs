@@ -15,7 +15,7 @@ use super::coordinates::{Coordinates, outer_sum};
 use super::definite::{Equations, is_definite};
 use super::{Point, UNDERFLOW, below, rounding};
 use crate::evaluate::{Products, Sizes, View, conditions, divisor, matrix_entries};
-use crate::linear::{Cores, Matrix, Real, length};
+use crate::linear::{Cores, Matrix, Real, Symmetric, length};
 
 /// Each repair squares the residual of the equalities.
 const MAX_REPAIRS: usize = 5;
@@ -74,7 +74,9 @@ pub(crate) fn lower_bound<T: Real>(
         };
         let residuals: Vec<T> = equalities.iter().zip(&terms).map(residual).collect();
         let gram = gram(&equalities, &terms, &products, &sizes);
-        let Some(equations) = Equations::new(gram, cores) else { return in_more_bits() };
+        let Some(equations) = Equations::new(Symmetric::Dense(gram), cores) else {
+            return in_more_bits();
+        };
         let distance = equations.distance(&residuals, 4.0 * gamma);
         if distance < NEAR || length(&residuals) < gamma || repairs == MAX_REPAIRS {
             if !equations.are_independent(8.0 * gamma * (1 + longest_equality) as f64, cores) {

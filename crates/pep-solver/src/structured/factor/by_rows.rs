@@ -1,0 +1,132 @@
+//! The dense factorisation, with the multipliers eliminated first.
+//!
+//! Adding `a E` times the second equation to the first makes its matrix `K = L Lᵀ` definite, for any
+//! positive `E`. Then `Z = L⁻¹ a`, and `Zᵀ Z + ρ` gives `Δf`. The rows stay exact if `Δf` is then
+//! stretched by `1 + E ρ`.
+
+use super::{LEAST_SHIFT, MOST_SHIFT, Remains, System, raised, shifts};
+use crate::linear::{Cholesky, Matrix, Real, add_scaled, dot};
+use crate::structured::rows::Row;
+use crate::structured::schur;
+
+pub(in crate::structured) struct ByRows<T> {
+    /// `E`.
+    augmentation: Vec<T>,
+    /// `ρ`.
+    proximal: Vec<T>,
+    factor: Cholesky<T>,
+    /// `Z`.
+    reduced: Matrix<T>,
+    scalar_factor: Cholesky<T>,
+}
+
+impl<T: Real> ByRows<T> {
+    pub fn new(system: &System<T>, proximal: Vec<T>, last: &mut Remains<T>) -> Option<Self> {
+        let Remains { shift, memory } = last;
+        let &System { rows, ratios, weights, survey, mu } = system;
+        let cores = survey.frame.cores;
+        let products = survey.frame.vectors.gram(cores);
+        *shift = (*shift / 2.0).max(LEAST_SHIFT * T::EPSILON);
+        let (factor, augmentation) = loop {
+            let mut matrix = std::mem::take(memory).reshaped(rows.len(), rows.len());
+            schur::form(&mut matrix, rows, &products, cores);
+            for (k, ratio) in ratios.iter().enumerate() {
+                let own = matrix[(k, k)];
+                matrix[(k, k)] = *ratio + if own < T::default() { -own } else { own };
+            }
+            weights.iter().for_each(|(first, weight)| add_block(&mut matrix, *first, weight));
+            let augmentation = augment(&mut matrix, rows, &survey.scalar_sizes, mu);
+            if let Some(factor) = shifted(matrix, *shift).cholesky(cores) {
+                break (factor, augmentation);
+            }
+            *shift *= 30.0;
+            if *shift > MOST_SHIFT {
+                return None;
+            }
+        };
+
+        let mut columns = Matrix::zeros(rows.len(), proximal.len());
+        for (k, row) in rows.iter().enumerate() {
+            row.scalars.iter().for_each(|&(j, c)| columns[(k, j)] = c);
+        }
+        let reduced = factor.divide(false, columns);
+        let mut matrix = reduced.gram(cores);
+        proximal.iter().enumerate().for_each(|(j, weight)| matrix[(j, j)] += *weight);
+        let scalar_factor =
+            shifts::<T>().find_map(|shift| shifted(matrix.clone(), shift).cholesky(cores))?;
+        Some(Self { augmentation, proximal, factor, reduced, scalar_factor })
+    }
+
+    pub fn spent(self) -> Matrix<T> {
+        self.factor.spent()
+    }
+
+    pub fn holding(&self, scalar: usize) -> T {
+        self.proximal[scalar] / self.stretch(scalar)
+    }
+
+    pub fn solve(&self, rows: &[Row<T>], rest: &[T]) -> [Vec<T>; 2] {
+        let (own, scalars) = rest.split_at(rows.len());
+        let weighted: Vec<T> =
+            scalars.iter().zip(&self.augmentation).map(|(r, e)| *r * *e).collect();
+        let right = own.iter().zip(rows).map(|(r, row)| *r - row.linear(&weighted));
+        let mut half = self.factor.divide_vector(false, right.collect());
+        let right =
+            scalars.iter().enumerate().map(|(j, r)| -*r - dot(self.reduced.column(j), &half));
+        let scalars = self.scalar_factor.solve(right.collect());
+        scalars
+            .iter()
+            .enumerate()
+            .for_each(|(j, x)| add_scaled(&mut half, *x, self.reduced.column(j)));
+        let whole = scalars.iter().enumerate().map(|(j, x)| *x * self.stretch(j)).collect();
+        [self.factor.divide_vector(true, half), whole]
+    }
+
+    /// `1 + E ρ`.
+    fn stretch(&self, scalar: usize) -> T {
+        T::from(1.0) + self.augmentation[scalar] * self.proximal[scalar]
+    }
+}
+
+/// Adds `(W_ac W_bd + W_ad W_bc) / 2` for the entries `(a, b)` and `(c, d)`.
+fn add_block<T: Real>(matrix: &mut Matrix<T>, first: usize, weight: &Matrix<T>) {
+    let order = weight.height();
+    for (column, (c, d)) in (first..).zip((0..order).flat_map(|c| (0..=c).map(move |d| (c, d)))) {
+        let (left, right) = (weight.column(c), weight.column(d));
+        for a in c..order {
+            let entries = &mut matrix.column_mut(column)[first + a * (a + 1) / 2..][..=a];
+            add_scaled(entries, T::from(0.5) * left[a], right);
+            add_scaled(entries, T::from(0.5) * right[a], left);
+        }
+    }
+}
+
+fn shifted<T: Real>(mut matrix: Matrix<T>, shift: f64) -> Matrix<T> {
+    for k in 0..matrix.height() {
+        matrix[(k, k)] = raised(matrix[(k, k)], shift);
+    }
+    matrix
+}
+
+/// Adds `a E aᵀ`, and returns `E`. It is as large as it can be without swamping a row's diagonal.
+fn augment<T: Real>(matrix: &mut Matrix<T>, rows: &[Row<T>], sizes: &[f64], mu: f64) -> Vec<T> {
+    let mut uses = vec![Vec::new(); sizes.len()];
+    for (k, row) in rows.iter().enumerate() {
+        row.scalars.iter().for_each(|&(scalar, c)| uses[scalar].push((k, c)));
+    }
+    let augmentation = uses.iter().zip(sizes).map(|(uses, size)| {
+        // A row of scalars alone has no diagonal worth keeping.
+        let elastic = uses.iter().filter(|(k, _)| !rows[*k].terms.is_empty());
+        let stiffness: f64 =
+            elastic.map(|&(k, c)| c.float().powi(2) / matrix[(k, k)].float()).sum();
+        T::from(if stiffness.is_normal() { stiffness.recip() } else { size * size / mu })
+    });
+    let augmentation: Vec<T> = augmentation.collect();
+    for (uses, augmentation) in uses.iter().zip(&augmentation) {
+        for (place, &(l, weight)) in uses.iter().enumerate() {
+            let (column, weight) = (matrix.column_mut(l), *augmentation * weight);
+            uses[place..].iter().for_each(|&(k, c)| column[k] += weight * c);
+        }
+    }
+    augmentation
+}

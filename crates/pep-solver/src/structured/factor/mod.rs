@@ -1,0 +1,100 @@
+//! Factors what is left of the [Newton system](super::newton) once the matrices are eliminated:
+//!
+//! ```text
+//! (A A* + D) Δλ - a Δf = p,    aᵀ Δλ + ρ Δf = q
+//! ```
+//!
+//! The faint proximal term `ρ` holds the scalars that the rows leave free.
+
+mod by_rows;
+mod by_scalars;
+
+use pep_model::sdp::Sdp;
+
+use by_rows::ByRows;
+use by_scalars::ByScalars;
+
+use super::rows::Row;
+use super::survey::Survey;
+use crate::linear::{Matrix, Real};
+
+/// Up to this many scalars, a linear program is as quick by its rows, which keeps more digits.
+const FEW_SCALARS: usize = 100;
+/// A factorisation is first tried with its diagonal raised by this many units of rounding.
+const LEAST_SHIFT: f64 = 4.0;
+/// Past this relative shift, the factor says nothing of the matrix.
+const MOST_SHIFT: f64 = 1e-4;
+
+pub(super) struct System<'a, T> {
+    pub rows: &'a [Row<T>],
+    /// The diagonal of `D`, which is zero but for the inequalities.
+    pub ratios: &'a [T],
+    /// The first row of each matrix inequality, and its `W`.
+    pub weights: &'a [(usize, &'a Matrix<T>)],
+    pub survey: &'a Survey<T>,
+    pub mu: f64,
+}
+
+/// What one factorisation leaves to the next.
+#[derive(Default)]
+pub(super) struct Remains<T> {
+    /// The relative shift of the diagonal that it needed.
+    shift: f64,
+    memory: Matrix<T>,
+}
+
+pub(super) enum Factor<T> {
+    ByRows(ByRows<T>),
+    ByScalars(ByScalars<T>),
+}
+
+/// Whether a problem is factored by its scalars, so that it costs little to hold every row.
+pub(crate) fn is_sparse<C>(sdp: &Sdp<C>) -> bool {
+    sdp.dimension() == 0 && sdp.matrices.is_empty() && sdp.scalar_count() > FEW_SCALARS
+}
+
+/// The relative shifts of a diagonal to try, the least first.
+fn shifts<T: Real>() -> impl Iterator<Item = f64> {
+    std::iter::successors(Some(LEAST_SHIFT * T::EPSILON), |shift| Some(100.0 * shift))
+        .take_while(|shift| *shift < MOST_SHIFT)
+}
+
+fn raised<T: Real>(entry: T, shift: f64) -> T {
+    entry + (entry * T::from(shift) + T::from(f64::MIN_POSITIVE))
+}
+
+impl<T: Real> Factor<T> {
+    pub fn new(
+        sdp: &Sdp<T>,
+        system: &System<T>,
+        proximal: Vec<T>,
+        last: &mut Remains<T>,
+    ) -> Option<Self> {
+        match is_sparse(sdp) {
+            true => ByScalars::new(system, proximal).map(Self::ByScalars),
+            false => ByRows::new(system, proximal, last).map(Self::ByRows),
+        }
+    }
+
+    pub fn leave(self, remains: &mut Remains<T>) {
+        if let Self::ByRows(factor) = self {
+            remains.memory = factor.spent();
+        }
+    }
+
+    /// How much a change of one in a scalar adds to its own residual.
+    pub fn holding(&self, scalar: usize) -> T {
+        match self {
+            Self::ByRows(factor) => factor.holding(scalar),
+            Self::ByScalars(factor) => factor.proximal[scalar],
+        }
+    }
+
+    /// The `Δλ` and `Δf` that remove these residuals of the rows, and then of the scalars.
+    pub fn solve(&self, rows: &[Row<T>], rest: &[T]) -> [Vec<T>; 2] {
+        match self {
+            Self::ByRows(factor) => factor.solve(rows, rest),
+            Self::ByScalars(factor) => factor.solve(rows, rest),
+        }
+    }
+}
