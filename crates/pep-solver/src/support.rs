@@ -87,6 +87,9 @@ impl Context<'_> {
     /// A point far out along any free directions that the presolve has missed, and the natural sizes.
     /// It has a large trace, and an objective that is not far below `value`, or else zero.
     pub fn far_point(&self, reduced: &Reduced, value: Option<f64>) -> Option<(Point, Scaling)> {
+        if reduced.sdp.dimension() == 0 {
+            return None;
+        }
         let (mut sdp, float) = (reduced.sdp.clone(), reduced.sdp.map(Precise::float));
         let mut scaling = Scaling::natural(&float);
         let level = value

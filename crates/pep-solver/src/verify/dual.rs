@@ -8,12 +8,13 @@
 //! the scalars and is no longer than `distance`. `S` is tested as `Fᵀ S F`, which is definite only if
 //! `S` is, whatever the square matrix `F`. With the point's own coordinates it is well conditioned.
 
+use pep_float::Wide;
 use pep_model::Relation;
 use pep_model::sdp::{Echelon, Precise, Sdp, merge};
 
 use super::coordinates::{Coordinates, outer_sum};
 use super::definite::{Equations, is_definite};
-use super::{Multipliers, Point, below, rounding};
+use super::{MAX_WIDE, Multipliers, Point, below, rounding};
 use crate::evaluate::{Numbering, Sizes, View, divisor, matrix_entries};
 use crate::linear::{Cores, Matrix, Real, Symmetric};
 
@@ -111,8 +112,14 @@ pub(crate) fn upper_bound<T: Real>(
         let mut terms = terms.clone();
         cancel_scalars(&mut terms, is_held, gamma, cores).map(|distance| (terms, distance))
     };
-    let (terms, distance) =
-        cancelled(&is_held).or_else(|| cancelled(&independent(model, &multipliers)))?;
+    let Some((terms, distance)) =
+        cancelled(&is_held).or_else(|| cancelled(&independent(model, &multipliers)))
+    else {
+        // A long chain of equations may be nearly dependent, which more bits see through.
+        let is_small = sdp.scalar_count().max(sdp.vectors.len()) <= MAX_WIDE;
+        return (is_small && T::EPSILON > Wide::EPSILON)
+            .then(|| upper_bound::<Wide>(model, multipliers, frame, cores))?;
+    };
 
     let play =
         |term: &Term<T>| 1.001 * (distance * term.size + 4.0 * gamma * term.weight.float().abs());

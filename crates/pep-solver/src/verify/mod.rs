@@ -43,6 +43,9 @@ fn rounding<T: Real>(terms: usize) -> f64 {
     4.0 * (terms + 8) as f64 * T::EPSILON.max(coordinates::MODEL_ERROR)
 }
 
+/// Up to this many equations and named vectors, 320 bits take a few seconds.
+const MAX_WIDE: usize = 600;
+
 /// What margins are raised by, for results that underflowed.
 const UNDERFLOW: f64 = 1e-280;
 

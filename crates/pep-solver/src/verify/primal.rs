@@ -13,7 +13,7 @@ use pep_model::sdp::{Precise, Sdp};
 
 use super::coordinates::{Coordinates, outer_sum};
 use super::definite::{Equations, is_definite};
-use super::{Point, UNDERFLOW, below, rounding};
+use super::{MAX_WIDE, Point, UNDERFLOW, below, rounding};
 use crate::evaluate::{Products, Sizes, View, conditions, divisor, matrix_entries};
 use crate::linear::{Cores, Matrix, Real, Symmetric, length};
 
@@ -21,8 +21,6 @@ use crate::linear::{Cores, Matrix, Real, Symmetric, length};
 const MAX_REPAIRS: usize = 5;
 /// A solution that is this near is felt by no margin.
 const NEAR: f64 = 1e-15;
-/// Up to this many equalities and named vectors, 320 bits take a few seconds.
-const MAX_WIDE: usize = 600;
 
 /// A number that the worst case is not below, if `point` is, or can be made, feasible.
 pub(crate) fn lower_bound<T: Real>(

@@ -10,6 +10,9 @@ use pep_spec::{Instance, Params};
 use super::Sweep;
 use crate::{Derivatives, Outcome, Result};
 
+/// The accuracy to aim at when derivatives are wanted, which have half the digits of the value.
+const FOR_DERIVATIVES: f64 = 1e-11;
+
 /// Builds the problem of a curve at a point, with the instance that holds its claims if it comes
 /// from a spec.
 pub(super) type Build<'a> =
@@ -67,7 +70,8 @@ impl<'a> Point<'a> {
 
     pub fn solve(&self, sweep: &Sweep, settings: &Settings) -> Outcome {
         let outcome = self.attempt(|problem, instance| {
-            let solution = problem.solve_with(settings)?;
+            let finer = sweep.derivatives.then(|| settings.clone().accuracy(FOR_DERIVATIVES));
+            let solution = problem.solve_with(finer.as_ref().unwrap_or(settings))?;
             let Some(instance) = instance else {
                 return Ok(Outcome::unclaimed(self.params.clone(), &solution));
             };
