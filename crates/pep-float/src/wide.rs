@@ -103,6 +103,60 @@ impl Wide {
         self.exponent().cmp(&other.exponent()).then_with(by_words)
     }
 
+    /// The leading words of the product of two fractions.
+    #[inline(always)]
+    fn fraction_times(&self, other: &Self) -> [u64; LIMBS + 1] {
+        let mut words = [0_u64; 2 * LIMBS];
+        for i in 0..LIMBS {
+            let mut carry = 0_u128;
+            // Products further down cannot reach the words that are kept.
+            for j in (LIMBS - 2).saturating_sub(i)..LIMBS {
+                carry += u128::from(self.limbs[i]) * u128::from(other.limbs[j]);
+                carry += u128::from(words[i + j]);
+                words[i + j] = carry as u64;
+                carry >>= 64;
+            }
+            words[i + LIMBS] = carry as u64;
+        }
+        std::array::from_fn(|k| words[LIMBS - 1 + k])
+    }
+
+    /// The sum of the products of these pairs, within [`EPSILON`](Self::EPSILON) times their sizes.
+    ///
+    /// They are added as integers in units of the largest, so nothing is normalised before the end.
+    pub fn dot<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)> + Clone) -> Self {
+        let pairs = pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero());
+        let Some(top) = pairs.clone().map(|(a, b)| a.exponent + b.exponent).max() else {
+            return Self::default();
+        };
+        // For each sign, the sum of each word. The lower half takes what is shifted out.
+        let mut sums = [[0_u128; 2 * (LIMBS + 1)]; 2];
+        for (a, b) in pairs {
+            let distance = top.abs_diff(a.exponent + b.exponent) as usize;
+            let Some(first) = (LIMBS + 1).checked_sub(distance / 64) else { continue };
+            let (words, sums) =
+                (a.fraction_times(b), &mut sums[usize::from(a.negative != b.negative)]);
+            for (k, sum) in sums[first..][..=LIMBS].iter_mut().enumerate() {
+                let above = words.get(k + 1).copied().unwrap_or(0);
+                *sum += u128::from((join(above, words[k]) >> (distance % 64)) as u64);
+            }
+        }
+        let total = |negative: bool| {
+            let (mut words, mut carry) = ([0; LIMBS + 2], 0);
+            for (k, word) in words.iter_mut().enumerate() {
+                carry += sums[usize::from(negative)].get(LIMBS + 1 + k).unwrap_or(&0);
+                (*word, carry) = (carry as u64, carry >> 64);
+            }
+            let skipped = usize::from(words[LIMBS + 1] != 0);
+            Self::normalized(
+                std::array::from_fn(|k| words[k + skipped]),
+                top + 64 * skipped as i32,
+                negative,
+            )
+        };
+        total(false) + total(true)
+    }
+
     /// The fraction with one more word below it, moved down by `shift` bits.
     #[inline(always)]
     fn lowered(&self, shift: u32) -> [u64; LIMBS + 1] {
@@ -188,20 +242,11 @@ impl Mul for Wide {
     type Output = Self;
     #[inline(never)]
     fn mul(self, other: Self) -> Self {
-        let mut words = [0_u64; 2 * LIMBS];
-        for i in 0..LIMBS {
-            let mut carry = 0_u128;
-            // Products further down cannot reach the words that are kept.
-            for j in (LIMBS - 2).saturating_sub(i)..LIMBS {
-                carry += u128::from(self.limbs[i]) * u128::from(other.limbs[j]);
-                carry += u128::from(words[i + j]);
-                words[i + j] = carry as u64;
-                carry >>= 64;
-            }
-            words[i + LIMBS] = carry as u64;
-        }
-        let top = std::array::from_fn(|k| words[LIMBS - 1 + k]);
-        Self::normalized(top, self.exponent + other.exponent, self.negative != other.negative)
+        Self::normalized(
+            self.fraction_times(&other),
+            self.exponent + other.exponent,
+            self.negative != other.negative,
+        )
     }
 }
 

@@ -54,3 +54,17 @@ fn floats_and_fractions_convert_without_loss() {
     assert!((Wide::from(0.1) - Wide::from(0.1)).is_zero());
     assert_eq!((Wide::from(1.0) / Wide::default()).to_f64(), f64::INFINITY);
 }
+
+#[test]
+fn a_wide_inner_product_keeps_the_contract() {
+    let (pairs, epsilon) = (Vec::from_iter(pairs()), RBig::try_from(Wide::EPSILON).unwrap());
+    let cancelling = Vec::from_iter(pairs[..300].iter().flat_map(|&(a, b)| [(a, b), (-b, a)]));
+    let alike = vec![(Wide::from(-0.999), Wide::from(0.999)); 500];
+    for terms in [&pairs[..0], &pairs[..], &cancelling, &alike].into_iter().chain(pairs.chunks(7)) {
+        let products = || terms.iter().map(|(a, b)| a.to_rational() * b.to_rational());
+        let exact = products().fold(RBig::ZERO, |sum, term| sum + term);
+        let size = products().fold(RBig::ZERO, |sum, term| sum + term.abs());
+        let found = Wide::dot(terms.iter().map(|(a, b)| (a, b))).to_rational();
+        assert!((found - exact).abs() <= &epsilon * size);
+    }
+}

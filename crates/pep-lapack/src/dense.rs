@@ -111,6 +111,37 @@ pub fn cholesky(matrix: MatMut, cores: Cores) -> Result<(), usize> {
     .map_err(|faer::linalg::solvers::LltError::NonPositivePivot { index }| index)
 }
 
+/// The same in blocks of columns, before each of which `goes_on` is asked. Says whether it came to
+/// its end.
+pub fn cholesky_while(mut matrix: MatMut, cores: Cores, goes_on: &dyn Fn() -> bool) -> bool {
+    const BLOCK: usize = 256;
+    while goes_on() {
+        if matrix.nrows() <= 8 * BLOCK {
+            return cholesky(matrix, cores).is_ok();
+        }
+        let (mut corner, _, mut below, mut rest) = matrix.split_at_mut(BLOCK, BLOCK);
+        if cholesky(corner.as_mut(), cores).is_err() {
+            break;
+        }
+        triangular_solve(corner.as_ref(), false, below.as_mut().transpose_mut(), cores);
+        let (lower, full) = (BlockStructure::TriangularLower, BlockStructure::Rectangular);
+        let (below, par) = (below.as_ref(), cores.for_work(BLOCK * rest.nrows().pow(2) / 2));
+        matmul::triangular::matmul(
+            rest.as_mut(),
+            lower,
+            Accum::Add,
+            below,
+            full,
+            below.transpose(),
+            full,
+            -1.0,
+            par,
+        );
+        matrix = rest;
+    }
+    false
+}
+
 /// Solves `L Lᵀ X = right` in place, where `L` is the lower triangle of `factor`.
 pub fn cholesky_solve(factor: MatRef, mut right: MatMut) {
     triangular_solve::solve_lower_triangular_in_place(factor, right.as_mut(), Par::Seq);

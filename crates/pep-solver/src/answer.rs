@@ -88,7 +88,7 @@ impl Primal {
 
     fn products(&self, sdp: &Sdp<f64>) -> Products<f64> {
         let named: Vec<_> = sdp.vectors.iter().map(|terms| self.vector(terms)).collect();
-        Products::new(Matrix::from_fn(self.rank(), named.len(), |k, v| named[v][k]), Cores::One)
+        Products::new(Matrix::from_fn(self.rank(), named.len(), |k, v| named[v][k]), Cores::ONE)
     }
 }
 

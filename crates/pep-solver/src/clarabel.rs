@@ -1,11 +1,15 @@
 //! The reference engine: the full SDP, expanded, scaled and handed to Clarabel.
 
 use std::f64::consts::SQRT_2;
+use std::sync::mpsc;
+use std::thread;
+use std::time::Instant;
 
 use pep_clarabel::{Claim, Conic, Options, Outcome};
 use pep_model::Relation;
 use pep_model::sdp::{Form, Sdp};
 
+use crate::clock::Clock;
 use crate::evaluate::{View, divisor};
 use crate::linear::Matrix;
 use crate::scaling::Scaling;
@@ -34,7 +38,7 @@ struct Expansion {
 }
 
 /// Clarabel's last iterate, unless it broke down or took the problem for one without a solution.
-pub(crate) fn solve(sdp: &Sdp<f64>, scaling: &Scaling, seconds: f64) -> Option<Interior> {
+pub(crate) fn solve(sdp: &Sdp<f64>, scaling: &Scaling, clock: &Clock) -> Option<Interior> {
     let Expansion { mut conic, objective_size, conditions, matrix_sizes } = expand(sdp, scaling);
     let (order, entries, first_gram) =
         (sdp.dimension(), packed(0, sdp.dimension()), conic.rows.len());
@@ -46,18 +50,17 @@ pub(crate) fn solve(sdp: &Sdp<f64>, scaling: &Scaling, seconds: f64) -> Option<I
         regularization: 1e-9,
         step_fraction: 0.98,
         equilibrate: false,
-        seconds,
+        seconds: clock.left().map_or(f64::INFINITY, |left| left.as_secs_f64()),
     };
+    let first_entry = conic.equalities + conic.inequalities;
     let Outcome { x, s, z, .. } =
-        conic.solve(options).filter(|outcome| outcome.claim == Claim::Point)?;
+        run(conic, options, clock).filter(|outcome| outcome.claim == Claim::Point)?;
 
     let mut rows = Vec::new();
     for sizes in &matrix_sizes {
         for (j, i) in (0..sizes.len()).flat_map(|j| (0..=j).map(move |i| (j, i))) {
-            let (row, factor) = (
-                conic.equalities + conic.inequalities + rows.len(),
-                packing_factor(i, j) / (sizes[i] * sizes[j]),
-            );
+            let (row, factor) =
+                (first_entry + rows.len(), packing_factor(i, j) / (sizes[i] * sizes[j]));
             rows.push([s[row] / factor, objective_size * z[row] * factor]);
         }
     }
@@ -72,6 +75,15 @@ pub(crate) fn solve(sdp: &Sdp<f64>, scaling: &Scaling, seconds: f64) -> Option<I
     let scalars =
         x[entries..].iter().zip(&scaling.sizes.scalars).map(|(x, size)| x * size).collect();
     Some(Interior { cone: [unpacked(&s, 1.0), unpacked(&z, objective_size)], scalars, rows })
+}
+
+/// Clarabel looks at the time only between its iterations. If one goes on past the cutoff, it is left
+/// to end on a thread of its own.
+fn run(conic: Conic, options: Options, clock: &Clock) -> Option<Outcome> {
+    let Some(cutoff) = clock.cutoff() else { return conic.solve(options) };
+    let (sender, receiver) = mpsc::channel();
+    thread::Builder::new().spawn(move || sender.send(conic.solve(options)).is_ok()).ok()?;
+    receiver.recv_timeout(cutoff.saturating_duration_since(Instant::now())).ok()?
 }
 
 fn expand(sdp: &Sdp<f64>, scaling: &Scaling) -> Expansion {

@@ -53,8 +53,7 @@ impl Context<'_> {
         self.reaches(cone.clone(), size.into()).or_else(|| {
             // Along a ray the objective may rise so slowly that the level is out of reach.
             substitute_zeros(&mut cone);
-            let found =
-                self.search(&Reduced::tidied(cone).released(), Goal::Sign, &mut |_, _, _| true);
+            let found = self.search(&self.tidied(cone).released(), Goal::Sign, &mut |_, _, _| true);
             (found.bracket().lower > 0.0).then_some(true)
         })
     }
@@ -70,7 +69,7 @@ impl Context<'_> {
         sdp.push("level", Relation::AtMostZero, floor);
         for face in 0..MAX_FACES {
             substitute_zeros(&mut sdp);
-            let reduced = Reduced::tidied(sdp.clone()).released();
+            let reduced = self.tidied(sdp.clone()).released();
             // Products of zero fit any point, but a matrix that grows along some rows needs room in the others.
             if sdp.matrices.is_empty() && !reduced.is_contradictory && admits_origin(&reduced.sdp) {
                 return Some(true);
@@ -79,7 +78,7 @@ impl Context<'_> {
                 Ok(is_found) => return (is_found || face == 0).then_some(is_found),
                 Err(found) => found.estimate.filter(|_| !self.is_late())?,
             };
-            let zeros = vanishing(&reduced.sdp, &estimate, self.settings.cores());
+            let zeros = vanishing(&reduced.sdp, &estimate, self.cores());
             let count = sdp.condition_count();
             for [u, v] in zeros {
                 let other = v.map_or(&[][..], |v| &sdp.vectors[v]);
@@ -113,7 +112,7 @@ impl Context<'_> {
         let floor = std::mem::take(&mut cone.objective).map(Precise::negated);
         cone.push("level", Relation::AtMostZero, floor);
         let space = substitute_zeros(&mut cone).filter(|space| !space.kept.is_empty())?;
-        let cone = Reduced::tidied(cone).released();
+        let cone = self.tidied(cone).released();
         // If the objective may rise in the space, then either it is unbounded or the space is too large.
         let is_level = cone.tight().contains(&reduced.sdp.condition_count());
         (is_level && self.feasibility(&cone).ok()?)

@@ -4,6 +4,7 @@
 use pep_model::sdp::{Precise, Sdp};
 
 use crate::answer::{Answer, Primal};
+use crate::clock::Clock;
 use crate::presolve::Reduced;
 use crate::routes::{Context, Found};
 use crate::scaling::Scaling;
@@ -22,7 +23,16 @@ pub(crate) const USELESS: f64 = 0.05;
 /// # Errors
 /// If the problem does not fit in memory.
 pub fn solve(sdp: &Sdp<f64>, size: f64, settings: &Settings) -> Result<Answer, SolveError> {
-    let context = Context::new(sdp, settings)?;
+    solve_by(sdp, size, settings, &Clock::start(settings.time_limit))
+}
+
+pub(crate) fn solve_by(
+    sdp: &Sdp<f64>,
+    size: f64,
+    settings: &Settings,
+    clock: &Clock,
+) -> Result<Answer, SolveError> {
+    let context = Context::new(sdp, settings, clock)?;
     let model = sdp.map(|c| Precise::from(*c));
     let (reduced, found) = search(&context, &model, size);
     let solver = if found.by_clarabel { Solver::Clarabel } else { Solver::Structured };
@@ -31,7 +41,7 @@ pub fn solve(sdp: &Sdp<f64>, size: f64, settings: &Settings) -> Result<Answer, S
     else {
         return Ok(Answer { status: Status::Failed, solver, primal: None, dual: None });
     };
-    let point = reduced.original_point(&model, &best.iterate.point(settings.cores()));
+    let point = reduced.original_point(&model, &best.iterate.point(context.cores()));
     let dual = reduced.outline(&best.iterate.multipliers()).dual(sdp, best.dual);
     let status =
         if best.error < 0.3 * Bracket::PROMISE { Status::Solved } else { Status::Inaccurate };
@@ -46,14 +56,16 @@ pub(crate) fn point(model: &Sdp<Precise>, settings: &Settings, worst: f64) -> Op
     } else {
         worst.abs()
     };
-    let (reduced, found) = search(&Context::new(model, settings).ok()?, model, size);
-    Some(reduced.original_point(model, &found.estimate?.iterate.point(settings.cores())))
+    let clock = Clock::start(settings.time_limit);
+    let context = Context::new(model, settings, &clock).ok()?;
+    let (reduced, found) = search(&context, model, size);
+    Some(reduced.original_point(model, &found.estimate?.iterate.point(context.cores())))
 }
 
 fn search(context: &Context, model: &Sdp<Precise>, size: f64) -> (Reduced, Found) {
     let accuracy =
         context.settings.accuracy.map_or(ACCURACY, |wanted| (wanted / 10.0).min(ACCURACY));
-    let reduced = Reduced::tidied(model.clone());
+    let reduced = context.tidied(model.clone());
     let found = context.search(&reduced, Goal::Estimate { accuracy, size }, &mut |_, _, _| true);
     (reduced, found)
 }

@@ -7,7 +7,9 @@
 mod advice;
 mod answer;
 mod bracket;
+mod budget;
 mod clarabel;
+mod clock;
 mod conclusion;
 mod degenerate;
 mod driver;
@@ -38,8 +40,9 @@ pub use status::{Evidence, Solver, Status};
 pub mod raw {
     pub use crate::answer::{Answer, Dual, Primal};
     pub use crate::bracket::Bracket;
+    pub use crate::budget::Budget;
     pub use crate::estimate::solve;
-    pub use crate::memory::{available as memory_available, estimate as memory_estimate};
+    pub use crate::memory::{admit, available as memory_available, estimate as memory_estimate};
     pub use crate::outline::{MatrixDual, Outline};
     pub use crate::scaling::natural_sizes;
     pub use crate::sdpa::write_sdpa;

@@ -1,11 +1,12 @@
 //! The routes to a bound: each precision in turn, on the presolved problem and then on its support.
 
 use std::borrow::Cow;
-use std::time::Instant;
 
 use pep_model::Relation;
 use pep_model::sdp::{Field, Form, Precise, Sdp};
 
+use crate::clock::Clock;
+use crate::linear::Cores;
 use crate::presolve::Reduced;
 use crate::scaling::Scaling;
 use crate::structured::{
@@ -22,6 +23,8 @@ const PRECISIONS: [(Precision, f64); 3] =
 /// whose values end `OUTGROWN` times larger than its start is repeated from the next of these.
 const WIDTHS: [f64; 3] = [1e12, 1e32, 1e66];
 const OUTGROWN: f64 = 1e2;
+/// The work of preparing one condition.
+const SETUP_COST: f64 = 2e5;
 /// The support of an iterate means something from this relative error on.
 pub(crate) const TELLING: f64 = 1e-3;
 
@@ -29,7 +32,7 @@ pub(crate) const TELLING: f64 = 1e-3;
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub settings: &'a Settings,
-    pub deadline: Option<Instant>,
+    pub clock: &'a Clock,
     pub memory: u64,
     /// The precisions to work in, from the one to the other.
     pub coarsest: Precision,
@@ -90,23 +93,16 @@ impl Found {
 
 impl<'a> Context<'a> {
     /// Refuses a problem that would not fit in memory.
-    pub fn new<C>(sdp: &Sdp<C>, settings: &'a Settings) -> Result<Self, SolveError> {
-        let deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        let (needed, available) = (
-            memory::estimate(sdp, settings),
-            settings.memory_limit.unwrap_or_else(memory::available),
-        );
-        if needed > available {
-            let solver = if settings.solver == Solver::Clarabel {
-                Solver::Clarabel
-            } else {
-                Solver::Structured
-            };
-            return Err(SolveError::Memory { solver, needed, available });
-        }
+    pub fn new<C>(
+        sdp: &Sdp<C>,
+        settings: &'a Settings,
+        clock: &'a Clock,
+    ) -> Result<Self, SolveError> {
+        clock.count(SETUP_COST * sdp.condition_count() as f64);
+        let available = memory::allow(memory::estimate(sdp, settings), settings)?;
         Ok(Self {
             settings,
-            deadline,
+            clock,
             memory: available,
             offset: 0.0,
             coarsest: Precision::Double,
@@ -115,13 +111,22 @@ impl<'a> Context<'a> {
     }
 
     pub fn is_late(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.clock.is_late()
+    }
+
+    /// The problem after the part of the presolve that keeps its Gram matrix.
+    pub fn tidied(&self, sdp: Sdp<Precise>) -> Reduced {
+        Reduced::tidied(sdp, self.clock.end())
+    }
+
+    pub fn cores(&self) -> Cores {
+        self.settings.cores(self.clock)
     }
 
     /// The most rows that fit in memory.
     fn max_rows(&self, sdp: &Sdp<Precise>, precision: Precision) -> usize {
         let words = self.memory as f64 / precision.size_and_cost().0 as f64;
-        (words - memory::structured_words(sdp, 0)).max(0.0).sqrt() as usize
+        (words - memory::table_words(sdp)).max(0.0).sqrt() as usize
     }
 
     fn affords(
@@ -147,14 +152,15 @@ impl<'a> Context<'a> {
         goal: Goal,
         goes_on: &mut dyn FnMut(&Self, Symptom, Bracket) -> bool,
     ) -> Found {
-        let (model, float, scaling) = &posed(&reduced.sdp, goal);
         let mut found = Found::default();
-        let seconds = self.deadline.map_or(f64::INFINITY, |end| {
-            end.saturating_duration_since(Instant::now()).as_secs_f64()
-        });
+        if self.is_late() {
+            return found;
+        }
+        let (model, float, scaling) = &posed(&reduced.sdp, goal);
         let wants_clarabel = self.settings.solver == Solver::Clarabel
             && matches!(goal, Goal::Bracket | Goal::Estimate { .. });
-        let interior = wants_clarabel.then(|| clarabel::solve(float, scaling, seconds)).flatten();
+        let interior =
+            wants_clarabel.then(|| clarabel::solve(float, scaling, self.clock)).flatten();
         let start = interior.and_then(|interior| Iterate::from_interior(float, scaling, interior));
         found.by_clarabel = start.is_some();
         let mut start = Checkpoint::from(start.unwrap_or_else(|| Iterate::natural(float, scaling)));
@@ -241,8 +247,8 @@ impl<'a> Context<'a> {
         precision: Precision,
         is_last_resort: bool,
     ) -> Task<'b> {
-        let (settings, deadline, max_rows) =
-            (self.settings, self.deadline, self.max_rows(model, precision));
+        let (settings, clock, max_rows) =
+            (self.settings, self.clock, self.max_rows(model, precision));
         Task {
             model,
             scaling,
@@ -250,7 +256,7 @@ impl<'a> Context<'a> {
             known: Bracket::new(None, None),
             offset: self.offset,
             settings,
-            deadline,
+            clock,
             max_rows,
             is_last_resort,
         }

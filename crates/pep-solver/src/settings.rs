@@ -1,10 +1,12 @@
 use std::fmt;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use pep_lapack::dense::Cores;
+use pep_lapack::dense;
 
 use crate::Solver;
+use crate::clock::Clock;
+use crate::linear::Cores;
 
 type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
 
@@ -45,7 +47,7 @@ impl Settings {
         Self { solver, ..self }
     }
 
-    /// Stops after the iteration in which this time runs out, with the bounds reached so far.
+    /// Stops when this time runs out, with the bounds reached so far.
     pub fn time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }
@@ -70,8 +72,18 @@ impl Settings {
         Self { observer: Some(Arc::new(observer)), ..self }
     }
 
-    pub(crate) fn cores(&self) -> Cores {
-        if self.sequential { Cores::One } else { Cores::All }
+    pub(crate) fn cores(&self, clock: &Clock) -> Cores {
+        let count = if self.sequential { dense::Cores::One } else { dense::Cores::All };
+        Cores { count, cutoff: clock.cutoff() }
+    }
+
+    /// The same settings for what is left of the time limit since `start`.
+    #[doc(hidden)]
+    pub fn since(&self, start: Instant) -> Self {
+        Self {
+            time_limit: self.time_limit.map(|limit| limit.saturating_sub(start.elapsed())),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn report(&self, progress: &Progress) {

@@ -1,12 +1,14 @@
 use std::sync::{Arc, OnceLock};
+use std::time::Instant;
 
 use pep_model::sdp::{ConditionId, Field, Precise, Sdp};
 use pep_model::{Conditions, Point, Problem, Scalar};
 
 use crate::answer::{Dual, Primal};
+use crate::clock::Clock;
 use crate::conclusion::Conclusion;
 use crate::outline::Outline;
-use crate::{Evidence, Settings, SolveError, Solver, Status, driver, estimate};
+use crate::{Evidence, Settings, SolveError, Solver, Status, driver, estimate, memory};
 
 /// The share of a problem's scale that stands in for a worst case of zero.
 const ZERO_UNIT: f64 = 1e-2;
@@ -31,7 +33,10 @@ pub trait Solve {
 
 impl Solve for Problem {
     fn solve_with(&self, settings: &Settings) -> Result<Solution, SolveError> {
-        Solution::of(self.lower_precise()?, settings)
+        let start = Instant::now();
+        memory::admit(self, settings)?;
+        let model = self.lower_precise()?;
+        Solution::of(model, &settings.since(start))
     }
 }
 
@@ -43,6 +48,7 @@ struct Solved {
     model: Sdp<Precise>,
     settings: Settings,
     conclusion: Conclusion,
+    work: f64,
     /// The model and the answer in double precision, once they are asked for.
     float: OnceLock<Sdp<f64>>,
     primal: OnceLock<Option<Primal>>,
@@ -52,16 +58,22 @@ struct Solved {
 impl Solution {
     #[doc(hidden)]
     pub fn of(model: Sdp<Precise>, settings: &Settings) -> Result<Self, SolveError> {
-        let conclusion = driver::solve(&model, settings)?;
+        let clock = Clock::start(settings.time_limit);
+        let conclusion = driver::solve(&model, settings, &clock)?;
         let (float, primal, dual) = Default::default();
         Ok(Self(Arc::new(Solved {
             model,
             settings: settings.clone(),
             conclusion,
+            work: clock.work(),
             float,
             primal,
             dual,
         })))
+    }
+
+    pub(crate) fn work(&self) -> f64 {
+        self.0.work
     }
 
     /// How far the answer can be trusted.

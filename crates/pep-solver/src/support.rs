@@ -108,7 +108,7 @@ impl Context<'_> {
         let start =
             run(&sdp, Goal::Feasibility, &natural).checkpoint.at_anchor().unwrap_or(natural);
         sdp.objective = objective;
-        let far = run(&sdp, Goal::Far, &start).estimate?.iterate.point(self.settings.cores());
+        let far = run(&sdp, Goal::Far, &start).estimate?.iterate.point(self.cores());
         Some((far, scaling))
     }
 }

@@ -26,6 +26,8 @@ pub(super) struct Builder<'a> {
     samples: &'a [Sample],
     /// Named vectors by their length and their first and last leaves.
     buckets: HashMap<(usize, u32, u32), Vec<usize>>,
+    /// By the address of their terms, which the copy here keeps from being used again.
+    seen: HashMap<usize, (Point, usize)>,
     comparisons: usize,
     conditions: usize,
 }
@@ -41,8 +43,14 @@ impl<'a> Builder<'a> {
             groups: Vec::new(),
             matrices: Vec::new(),
         };
-        let mut builder =
-            Self { draft, samples, buckets: HashMap::new(), comparisons: 0, conditions: 0 };
+        let mut builder = Self {
+            draft,
+            samples,
+            buckets: HashMap::new(),
+            seen: HashMap::new(),
+            comparisons: 0,
+            conditions: 0,
+        };
         for sample in samples {
             let (x, g) = (builder.intern(&sample.x), builder.intern(&sample.g));
             let value = sample.f.values.first().map(|term| term.1 as usize);
@@ -164,7 +172,18 @@ impl<'a> Builder<'a> {
         self.draft.groups.push(Group { source, rule: rule.to_owned(), relation, shape });
     }
 
+    /// The index of a named vector. A listed rule holds the same few again and again.
     fn intern(&mut self, point: &Point) -> usize {
+        let address = point.terms.as_ptr().addr();
+        if let Some((_, index)) = self.seen.get(&address) {
+            return *index;
+        }
+        let index = self.find_or_add(point);
+        self.seen.insert(address, (point.clone(), index));
+        index
+    }
+
+    fn find_or_add(&mut self, point: &Point) -> usize {
         let leaf = |term: Option<&(u32, Coefficient)>| term.map_or(0, |term| term.0);
         let key = (point.terms.len(), leaf(point.terms.first()), leaf(point.terms.last()));
         let (bucket, vectors) = (self.buckets.entry(key).or_default(), &mut self.draft.vectors);

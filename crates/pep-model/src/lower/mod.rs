@@ -41,7 +41,13 @@ impl Problem {
         Ok(sdp)
     }
 
-    /// The same in double precision.
+    /// How many basis vectors and samples there are so far, which takes no lowering.
+    pub fn extent(&self) -> [usize; 2] {
+        let vectors = lock(&self.leaves.vectors).len();
+        [vectors, self.state().samples.len()]
+    }
+
+    /// The SDP that is solved, in double precision.
     pub fn lower(&self) -> Result<Sdp<f64>> {
         Ok(self.lower_precise()?.map(Precise::float))
     }

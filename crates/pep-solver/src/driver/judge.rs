@@ -21,7 +21,7 @@ const VANISHED: f64 = 1e-80;
 impl Driver<'_> {
     /// The relative residuals of an estimate's point, and of its multipliers.
     fn misses(&self, reduced: &Reduced, best: &Estimate) -> Option<[f64; 2]> {
-        let cores = self.context.settings.cores();
+        let cores = self.context.cores();
         let pair = (&best.iterate.point(cores), &best.iterate.multipliers());
         residuals::relative::<pep_float::DoubleDouble>(
             &reduced.sdp,
@@ -48,6 +48,16 @@ impl Driver<'_> {
                 self.is_solved(*bracket, &self.reduced, &best.iterate.multipliers())
             })
         });
+        // Multipliers that are far from a proof say nothing of the value, however small the gap is.
+        let is_astray = |best: &Estimate| {
+            self.misses(&self.reduced, best).is_none_or(|[_, dual]| dual > USELESS)
+        };
+        let guess = guess.filter(|best| {
+            verified.upper.is_finite()
+                || settled.is_some()
+                || self.context.is_late()
+                || !is_astray(best)
+        });
         let (bracket, is_solved) = (settled.unwrap_or(verified), is_proved || settled.is_some());
         let value = match guess {
             _ if is_solved && bracket.holds_zero() => Some(0.0),
@@ -69,7 +79,7 @@ impl Driver<'_> {
         let multipliers = multipliers
             .or_else(|| Some((self.reduced.outline(&guess?.iterate.multipliers()), false)));
         let point = found.lower.as_ref().filter(|_| is_proved).map(|best| best.1.clone());
-        let point = point.or_else(|| Some(guess?.iterate.point(self.context.settings.cores())));
+        let point = point.or_else(|| Some(guess?.iterate.point(self.context.cores())));
         let point = point.filter(|_| !self.reduced.has_released());
         Conclusion {
             solver: if found.by_clarabel { Solver::Clarabel } else { Solver::Structured },

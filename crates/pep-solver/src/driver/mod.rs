@@ -7,6 +7,7 @@ use std::cell::{Cell, OnceCell};
 use pep_float::Wide;
 use pep_model::sdp::{Element, Field, Precise, Sdp};
 
+use crate::clock::Clock;
 use crate::conclusion::Conclusion;
 use crate::degenerate::{admits_origin, is_constant, is_homogeneous};
 use crate::linear::Matrix;
@@ -24,9 +25,13 @@ const NEGLIGIBLE_GROWTH: [f64; 2] = [1e-18, 1e-36];
 /// A constant cancels the rest of the objective if it makes the bracket this many times wider.
 const CANCELLING: f64 = 5.0;
 
-pub(crate) fn solve(model: &Sdp<Precise>, settings: &Settings) -> Result<Conclusion, SolveError> {
-    let context = Context::new(model, settings)?;
-    let reduced = Reduced::tidied(model.clone()).released();
+pub(crate) fn solve(
+    model: &Sdp<Precise>,
+    settings: &Settings,
+    clock: &Clock,
+) -> Result<Conclusion, SolveError> {
+    let context = Context::new(model, settings, clock)?;
+    let reduced = context.tidied(model.clone()).released();
     let conclude = |reduced: Reduced, offset: f64| {
         Driver::new(model, Context { offset, ..context }, reduced).conclude()
     };

@@ -4,11 +4,50 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
-use super::{Cores, Matrix, Real, dot};
+use super::{Cores, Matrix, Real, dot, vectorized};
 
-/// Columns are worked on this many at a time, so that the other operand is read from memory once
-/// for all of them.
-const PANEL: usize = 8;
+/// Columns are worked on this many at a time, side by side in vector registers.
+pub(super) const PANEL: usize = 16;
+
+/// Some columns, stored by rows.
+struct Panel<T> {
+    rows: Vec<[T; PANEL]>,
+    width: usize,
+}
+
+impl<T: Real> Panel<T> {
+    fn new(columns: &[T], height: usize) -> Self {
+        let mut rows = vec![[T::default(); PANEL]; height];
+        for (lane, column) in columns.chunks(height).enumerate() {
+            rows.iter_mut().zip(column).for_each(|(row, entry)| row[lane] = *entry);
+        }
+        Self { rows, width: columns.len() / height }
+    }
+
+    fn store(&self, columns: &mut [T]) {
+        for (lane, column) in columns.chunks_mut(self.rows.len()).enumerate() {
+            column.iter_mut().zip(&self.rows).for_each(|(entry, row)| *entry = row[lane]);
+        }
+    }
+
+    /// The inner product of `vector` with the start of each column.
+    fn dots(&self, vector: &[T]) -> [T; PANEL] {
+        vectorized(
+            #[inline(always)]
+            || T::dots(vector, &self.rows, self.width),
+        )
+    }
+
+    /// One row of a forward substitution, given the factor's entries left of the diagonal.
+    fn settle(&mut self, known: &[T], reciprocal: T) {
+        let (row, sums) = (known.len(), self.dots(known));
+        let entries = self.rows[row][..self.width].iter_mut().zip(sums);
+        vectorized(
+            #[inline(always)]
+            || entries.for_each(|(entry, sum)| *entry = (*entry - sum) * reciprocal),
+        );
+    }
+}
 
 /// Calls `work` with each panel of columns of this height, and the index of its first column.
 fn for_panels<T: Real>(
@@ -34,14 +73,18 @@ pub(super) fn multiply<T: Real>(
         if as_it_is { Cow::Borrowed(matrix) } else { Cow::Owned(Matrix::transposed(matrix)) }
     };
     let (left, right) = (oriented(left.0, left.1), oriented(right.0, !right.1));
-    let (height, width) = (left.width(), right.width());
+    let (height, width, depth) = (left.width(), right.width(), left.height());
     let mut result = Matrix::zeros(height, width);
-    let shared = cores.share(T::COST * height * width * left.height());
-    for_panels(result.entries_mut(), height, shared, |first, panel| {
+    if depth == 0 {
+        return result;
+    }
+    let shared = cores.share(T::COST * height * width * depth);
+    for_panels(result.entries_mut(), height, shared, |first, columns| {
+        let panel =
+            Panel::new(&right.entries()[first * depth..][..columns.len() / height * depth], depth);
         for i in if symmetric { first } else { 0 }..height {
-            for (j, column) in (first..).zip(panel.chunks_mut(height)) {
-                column[i] = dot(left.column(i), right.column(j));
-            }
+            let sums = panel.dots(left.column(i));
+            columns.chunks_mut(height).zip(sums).for_each(|(column, sum)| column[i] = sum);
         }
     });
     if symmetric {
@@ -52,18 +95,24 @@ pub(super) fn multiply<T: Real>(
 
 /// Leaves the factor in the lower triangle, and its transpose in the upper.
 pub(super) fn factorize<T: Real>(matrix: &mut Matrix<T>, cores: Cores) -> bool {
-    const BLOCK: usize = 8 * PANEL;
     let order = matrix.height();
     matrix.mirror(true);
     let mut reciprocals = Vec::with_capacity(order);
-    for first in (0..order).step_by(BLOCK) {
-        let last = order.min(first + BLOCK);
+    let is_shared = |done: usize| cores.share(T::COST * done * done * PANEL);
+    while reciprocals.len() < order {
+        if cores.are_cut_off() {
+            return false;
+        }
+        let first = reciprocals.len();
+        let panels = if is_shared(first) { rayon::current_num_threads() } else { 1 };
+        let last = order.min(first + panels * PANEL);
         let (done, block) = matrix.entries_mut()[..last * order].split_at_mut(first * order);
-        let shared = cores.share(T::COST * first * first * BLOCK / 2);
-        for_panels(block, order, shared, |_, panel| forward(done, order, &reciprocals, 0, panel));
+        for_panels(block, order, panels > 1, |_, columns| {
+            forward(done, order, &reciprocals, columns)
+        });
         for j in first..last {
             let (done, column) = matrix.entries_mut()[..(j + 1) * order].split_at_mut(j * order);
-            forward(done, order, &reciprocals, first, column);
+            forward_one(done, &reciprocals, first, column);
             let pivot = column[j] - dot(&column[..j], &column[..j]);
             if !(pivot > T::default() && pivot.float().is_finite()) {
                 return false;
@@ -76,13 +125,20 @@ pub(super) fn factorize<T: Real>(matrix: &mut Matrix<T>, cores: Cores) -> bool {
     true
 }
 
-/// Forward substitution in each column of `panel`, from row `from` to the last reciprocal pivot.
-fn forward<T: Real>(factor: &[T], order: usize, reciprocals: &[T], from: usize, panel: &mut [T]) {
-    for (i, reciprocal) in reciprocals.iter().enumerate().skip(from) {
-        for column in panel.chunks_mut(order) {
-            let known = dot(&factor[i * order..][..i], &column[..i]);
-            column[i] = (column[i] - known) * *reciprocal;
-        }
+/// Forward substitution in a panel of columns, up to the last reciprocal pivot.
+fn forward<T: Real>(factor: &[T], order: usize, reciprocals: &[T], columns: &mut [T]) {
+    let mut panel = Panel::new(columns, order);
+    for (i, reciprocal) in reciprocals.iter().enumerate() {
+        panel.settle(&factor[i * order..][..i], *reciprocal);
+    }
+    panel.store(columns);
+}
+
+/// The same in one column, from the row `first` on.
+fn forward_one<T: Real>(factor: &[T], reciprocals: &[T], first: usize, column: &mut [T]) {
+    for (i, reciprocal) in reciprocals.iter().enumerate().skip(first) {
+        let known = dot(&factor[i * column.len()..][..i], &column[..i]);
+        column[i] = (column[i] - known) * *reciprocal;
     }
 }
 
@@ -95,15 +151,15 @@ pub(super) fn substitute<T: Real>(
     let order = factor.height();
     let reciprocals: Vec<T> = (0..order).map(|i| T::from(1.0) / factor[(i, i)]).collect();
     let shared = cores.share(T::COST * order * order * right.width() / 2);
-    for_panels(right.entries_mut(), order, shared, |_, panel| {
-        if !transposed {
-            return forward(factor.entries(), order, &reciprocals, 0, panel);
-        }
-
-        for i in (0..order).rev() {
-            for column in panel.chunks_mut(order) {
-                let known = dot(&factor.column(i)[i + 1..], &column[i + 1..]);
-                column[i] = (column[i] - known) * reciprocals[i];
+    for_panels(right.entries_mut(), order, shared, |_, columns| match transposed {
+        false if columns.len() == order => forward_one(factor.entries(), &reciprocals, 0, columns),
+        false => forward(factor.entries(), order, &reciprocals, columns),
+        true => {
+            for i in (0..order).rev() {
+                for column in columns.chunks_mut(order) {
+                    let known = dot(&factor.column(i)[i + 1..], &column[i + 1..]);
+                    column[i] = (column[i] - known) * reciprocals[i];
+                }
             }
         }
     });

@@ -161,7 +161,7 @@ impl Matrix<f64> {
 
     /// The least eigenvalue of a symmetric matrix; zero if it is empty, and `None` unless it is finite.
     pub fn least_eigenvalue(&self) -> Option<f64> {
-        Some(dense::eigenvalues(self.view(), Cores::One)?.first().copied().unwrap_or(0.0))
+        Some(dense::eigenvalues(self.view(), dense::Cores::One)?.first().copied().unwrap_or(0.0))
     }
 }
 

@@ -1,15 +1,18 @@
 //! Dense linear algebra in three precisions: faer for `f64`, and inner products for the others.
 
+mod cores;
 mod extended;
 mod matrix;
 mod real;
 mod sparse;
+#[cfg(test)]
+mod tests;
 mod vector;
 
+pub(crate) use cores::Cores;
 pub(crate) use matrix::{Cholesky, Matrix};
-pub(crate) use pep_lapack::dense::Cores;
 pub(crate) use real::Real;
-pub(crate) use sparse::{SparseCholesky, Symmetric};
+pub(crate) use sparse::{Elimination, SparseCholesky, Symmetric};
 
 /// Runs an `#[inline(always)]` closure with the widest vector instructions of this processor.
 #[inline(always)]

@@ -5,6 +5,7 @@ use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 use pep_float::{DoubleDouble, Wide};
 use pep_lapack::dense;
 
+use super::extended::PANEL;
 use super::{Cores, Matrix, extended, vector};
 
 pub(crate) trait Real:
@@ -43,9 +44,15 @@ pub(crate) trait Real:
     }
 
     /// The inner product. Its error is at most `4 · length · EPSILON` times the sizes of its terms.
+    fn dot(left: &[Self], right: &[Self]) -> Self;
+
+    /// The inner products of `vector` with the first `width` columns of `rows`, with the same error.
     #[inline(always)]
-    fn dot(left: &[Self], right: &[Self]) -> Self {
-        left.iter().zip(right).fold(Self::default(), |sum, (a, b)| sum + *a * *b)
+    fn dots(vector: &[Self], rows: &[[Self; PANEL]], width: usize) -> [Self; PANEL] {
+        let column = |lane: usize| Vec::from_iter(rows[..vector.len()].iter().map(|row| row[lane]));
+        std::array::from_fn(|lane| {
+            if lane < width { Self::dot(vector, &column(lane)) } else { Self::default() }
+        })
     }
 
     /// The product of two matrices, each transposed if its flag says so.
@@ -111,25 +118,39 @@ impl Real for f64 {
             factors.map(|(m, flip)| if flip { m.view().transpose() } else { m.view() });
         let mut result = Matrix::zeros(left.nrows(), right.ncols());
         let multiply = if symmetric { dense::multiply_symmetric } else { dense::multiply };
-        multiply(result.view_mut(), left, right, cores);
+        multiply(result.view_mut(), left, right, cores.count);
         result
     }
 
     fn factorize(matrix: &mut Matrix<f64>, cores: Cores) -> bool {
-        dense::cholesky(matrix.view_mut(), cores).is_ok()
+        dense::cholesky_while(matrix.view_mut(), cores.count, &|| !cores.are_cut_off())
     }
 
     fn substitute(factor: &Matrix<f64>, transposed: bool, right: &mut Matrix<f64>, cores: Cores) {
         match right.width() {
             1 => vector::substitute(factor, transposed, right.entries_mut()),
-            _ => dense::triangular_solve(factor.view(), transposed, right.view_mut(), cores),
+            _ => dense::triangular_solve(factor.view(), transposed, right.view_mut(), cores.count),
         }
     }
 }
 
+/// After this many terms a sum is made a proper pair again, so that the error of its low part stays
+/// within the bound.
+const RUN: usize = 256;
+
+/// Adds a product to a sum whose rounding errors are added up apart (Ogita, Rump and Oishi, 2005).
+#[inline(always)]
+fn accumulate(high: &mut f64, low: &mut f64, a: DoubleDouble, b: DoubleDouble) {
+    let product = a.high * b.high;
+    let error = a.high.mul_add(b.high, -product);
+    let sum = DoubleDouble::sum(*high, product);
+    *high = sum.high;
+    *low += sum.low + a.high.mul_add(b.low, a.low.mul_add(b.high, error));
+}
+
 impl Real for DoubleDouble {
     const EPSILON: f64 = Self::EPSILON;
-    const COST: usize = 16;
+    const COST: usize = 8;
     type Finer = Self;
 
     #[inline(always)]
@@ -146,11 +167,8 @@ impl Real for DoubleDouble {
         self.sqrt()
     }
 
-    /// The rounding errors of the leading products and sums are added up apart (Ogita, Rump and
-    /// Oishi, 2005), in runs short enough for that sum's own error to stay within the bound.
     #[inline(always)]
     fn dot(left: &[Self], right: &[Self]) -> Self {
-        const RUN: usize = 512;
         let ((left, left_rest), (right, right_rest)) =
             (left.as_chunks::<LANES>(), right.as_chunks::<LANES>());
         let mut total = Self::default();
@@ -161,12 +179,7 @@ impl Real for DoubleDouble {
             let (mut high, mut low) = ([0.0; LANES], [0.0; LANES]);
             for (a, b) in left.iter().zip(right) {
                 for lane in 0..LANES {
-                    let (a, b) = (a[lane], b[lane]);
-                    let product = a.high * b.high;
-                    let error = a.high.mul_add(b.high, -product);
-                    let sum = Self::sum(high[lane], product);
-                    high[lane] = sum.high;
-                    low[lane] += sum.low + a.high.mul_add(b.low, a.low.mul_add(b.high, error));
+                    accumulate(&mut high[lane], &mut low[lane], a[lane], b[lane]);
                 }
             }
             let mut rest: f64 = total.low + low.iter().sum::<f64>();
@@ -178,11 +191,27 @@ impl Real for DoubleDouble {
         }
         total
     }
+
+    #[inline(always)]
+    fn dots(vector: &[Self], rows: &[[Self; PANEL]], _: usize) -> [Self; PANEL] {
+        let (mut high, mut low) = ([0.0; PANEL], [0.0; PANEL]);
+        for (vector, rows) in vector.chunks(RUN).zip(rows.chunks(RUN)) {
+            for (a, row) in vector.iter().zip(rows) {
+                for lane in 0..PANEL {
+                    accumulate(&mut high[lane], &mut low[lane], *a, row[lane]);
+                }
+            }
+            for lane in 0..PANEL {
+                Self { high: high[lane], low: low[lane] } = Self::sum(high[lane], low[lane]);
+            }
+        }
+        std::array::from_fn(|lane| Self { high: high[lane], low: low[lane] })
+    }
 }
 
 impl Real for Wide {
     const EPSILON: f64 = Self::EPSILON;
-    const COST: usize = 600;
+    const COST: usize = 400;
     type Finer = Self;
 
     #[inline(always)]
@@ -197,5 +226,14 @@ impl Real for Wide {
     }
     fn sqrt(self) -> Self {
         self.sqrt()
+    }
+
+    fn dot(left: &[Self], right: &[Self]) -> Self {
+        Wide::dot(left.iter().zip(right))
+    }
+
+    fn dots(vector: &[Self], rows: &[[Self; PANEL]], width: usize) -> [Self; PANEL] {
+        let dot = |lane: usize| Wide::dot(vector.iter().zip(rows.iter().map(|row| &row[lane])));
+        std::array::from_fn(|lane| if lane < width { dot(lane) } else { Self::default() })
     }
 }

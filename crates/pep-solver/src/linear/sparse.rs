@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Cholesky, Cores, Matrix, Real};
+use super::{Cholesky, Cores, Matrix, Real, add_scaled};
 
 /// One sparse update takes as long as this many dense ones.
 const SPARSE_COST: usize = 100;
@@ -57,6 +57,18 @@ impl<T: Real> Symmetric<T> {
         }
     }
 
+    pub fn map<U: Real>(&self, convert: impl Fn(T) -> U + Copy) -> Symmetric<U> {
+        let column =
+            |column: &Column<T>| column.iter().map(|&(i, entry)| (i, convert(entry))).collect();
+        match self {
+            Self::Dense(matrix) => Symmetric::Dense(matrix.map(convert)),
+            Self::Sparse { diagonal, columns } => Symmetric::Sparse {
+                diagonal: diagonal.iter().copied().map(convert).collect(),
+                columns: columns.iter().map(column).collect(),
+            },
+        }
+    }
+
     /// The matrix with each entry of its diagonal replaced, given its index.
     pub fn with_diagonal(mut self, new: impl Fn(usize, T) -> T) -> Self {
         for i in 0..self.order() {
@@ -71,33 +83,85 @@ impl<T: Real> Symmetric<T> {
 
     /// `None` unless the matrix is positive definite.
     pub fn cholesky(self, cores: Cores) -> Option<SparseCholesky<T>> {
+        let (elimination, rest) = self.eliminated(|_, _| true)?;
+        Some(SparseCholesky { elimination, dense: rest.dense().cholesky(cores)? })
+    }
+
+    /// Eliminates what is cheap and `may_go`, given its index and the length of its column. With that
+    /// comes the matrix on the other indices.
+    pub fn eliminated(
+        self,
+        may_go: impl Fn(usize, usize) -> bool,
+    ) -> Option<(Elimination<T>, Self)> {
         match self {
-            Self::Dense(matrix) => Some(SparseCholesky {
-                pivots: Vec::new(),
-                rest: (0..matrix.height()).collect(),
-                dense: matrix.cholesky(cores)?,
-            }),
-            Self::Sparse { diagonal, columns } => SparseCholesky::new(diagonal, columns, cores),
+            Self::Dense(_) => {
+                Some((Elimination { pivots: Vec::new(), rest: (0..self.order()).collect() }, self))
+            }
+            Self::Sparse { diagonal, columns } => Elimination::new(diagonal, columns, may_go),
+        }
+    }
+
+    /// `matrix` times this one.
+    pub fn after(self, matrix: &Matrix<T>, cores: Cores) -> Matrix<T> {
+        let Self::Sparse { diagonal, columns } = self else {
+            let mut whole = self.dense();
+            whole.mirror(true);
+            return matrix.times(&whole, cores);
+        };
+        let mut product = Matrix::zeros(matrix.height(), diagonal.len());
+        for (j, column) in columns.iter().enumerate() {
+            for &(i, entry) in column.iter().chain([&(j, diagonal[j])]) {
+                add_scaled(product.column_mut(j), entry, matrix.column(i));
+            }
+        }
+        product
+    }
+
+    pub fn dense(self) -> Matrix<T> {
+        match self {
+            Self::Dense(matrix) => matrix,
+            Self::Sparse { diagonal, columns } => {
+                let mut dense = Matrix::diagonal(&diagonal);
+                for (j, column) in columns.iter().enumerate() {
+                    column.iter().for_each(|&(i, entry)| dense[(i, j)] = entry);
+                }
+                dense
+            }
         }
     }
 }
 
 pub(crate) struct SparseCholesky<T> {
-    /// Each pivot's index and value, and its column when it was eliminated.
-    pivots: Vec<(usize, T, Column<T>)>,
-    rest: Vec<usize>,
+    elimination: Elimination<T>,
     dense: Cholesky<T>,
 }
 
 impl<T: Real> SparseCholesky<T> {
-    fn new(mut diagonal: Vec<T>, mut columns: Vec<Column<T>>, cores: Cores) -> Option<Self> {
+    pub fn solve(&self, right: Vec<T>) -> Vec<T> {
+        self.elimination.solve(right, |rest| self.dense.solve(rest))
+    }
+}
+
+pub(crate) struct Elimination<T> {
+    /// Each pivot's index and value, and its column when it was eliminated.
+    pivots: Vec<(usize, T, Column<T>)>,
+    /// The indices that are left.
+    pub rest: Vec<usize>,
+}
+
+impl<T: Real> Elimination<T> {
+    fn new(
+        mut diagonal: Vec<T>,
+        mut columns: Vec<Column<T>>,
+        may_go: impl Fn(usize, usize) -> bool,
+    ) -> Option<(Self, Symmetric<T>)> {
         let order = diagonal.len();
         let mut queue: BinaryHeap<_> =
             columns.iter().enumerate().map(|(j, column)| Reverse((column.len(), j))).collect();
         let (mut pivots, mut is_left, mut places) =
             (Vec::new(), vec![true; order], vec![usize::MAX; order]);
         while let Some(Reverse((length, j))) = queue.pop() {
-            if !is_left[j] || length != columns[j].len() {
+            if !is_left[j] || length != columns[j].len() || !may_go(j, length) {
                 continue;
             }
             if SPARSE_COST * length.pow(2) > (order - pivots.len()).pow(2) {
@@ -125,20 +189,21 @@ impl<T: Real> SparseCholesky<T> {
         }
         let rest: Vec<usize> = (0..order).filter(|&j| is_left[j]).collect();
         rest.iter().enumerate().for_each(|(place, &j)| places[j] = place);
-        let mut dense = Matrix::zeros(rest.len(), rest.len());
-        for (place, &j) in rest.iter().enumerate() {
-            dense[(place, place)] = diagonal[j];
-            columns[j].iter().for_each(|&(i, entry)| dense[(places[i], place)] = entry);
-        }
-        Some(Self { pivots, rest, dense: dense.cholesky(cores)? })
+        let column = |&j: &usize| columns[j].iter().map(|&(i, entry)| (places[i], entry)).collect();
+        let matrix = Symmetric::Sparse {
+            diagonal: rest.iter().map(|&j| diagonal[j]).collect(),
+            columns: rest.iter().map(column).collect(),
+        };
+        Some((Self { pivots, rest }, matrix))
     }
 
-    pub fn solve(&self, mut right: Vec<T>) -> Vec<T> {
+    /// Solves with the whole matrix, given the way to solve with what is left.
+    pub fn solve(&self, mut right: Vec<T>, solve_rest: impl FnOnce(Vec<T>) -> Vec<T>) -> Vec<T> {
         for (j, pivot, column) in &self.pivots {
             let own = right[*j] / *pivot;
             column.iter().for_each(|&(i, entry)| right[i] -= entry * own);
         }
-        let rest = self.dense.solve(self.rest.iter().map(|&j| right[j]).collect());
+        let rest = solve_rest(self.rest.iter().map(|&j| right[j]).collect());
         self.rest.iter().zip(rest).for_each(|(&j, value)| right[j] = value);
         for (j, pivot, column) in self.pivots.iter().rev() {
             right[*j] =

@@ -36,9 +36,12 @@ impl Direction {
 }
 
 /// The candidates that are free, if one is.
-pub(super) fn free(sdp: &Sdp<Precise>, candidates: &[Candidate]) -> Option<Vec<Direction>> {
+pub(super) fn free(
+    sdp: &Sdp<Precise>,
+    candidates: impl IntoIterator<Item = Candidate>,
+) -> Option<Vec<Direction>> {
     let found: Vec<_> =
-        candidates.iter().filter_map(|(pivot, e)| examine(sdp, *pivot, e)).collect();
+        candidates.into_iter().filter_map(|(pivot, e)| examine(sdp, pivot, &e)).collect();
     (!found.is_empty()).then_some(found)
 }
 

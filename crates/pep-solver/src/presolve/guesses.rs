@@ -15,21 +15,28 @@ use crate::evaluate::{View, conditions};
 const MAX_SQUARED: usize = 1_000;
 
 /// Some free directions, if one is found.
-pub(super) fn find(sdp: &Sdp<Precise>) -> Option<Vec<Direction>> {
-    let free = |candidates: Vec<Candidate>| free(sdp, &candidates);
+pub(super) fn find(sdp: &Sdp<Precise>, is_late: &dyn Fn() -> bool) -> Option<Vec<Direction>> {
+    let free = |candidates: Vec<Candidate>| {
+        free(sdp, candidates.into_iter().take_while(|_| !is_late())).filter(|_| !is_late())
+    };
     let mut fixed = bounded(sdp);
     let squares = sdp.objective.products.iter().filter(|term| term.0 == term.1);
     fixed.extend(squares.map(|term| term.0));
     let axes = (0..sdp.dimension()).map(|axis| (axis, vec![(axis, Precise::one())]));
     let [point, subgradient]: [fn(&Site) -> usize; 2] = [|site| site.x, |site| site.g];
-    let shifted = |moving: &[_], still: &[_]| free(shifts(sdp, &fixed, moving, still));
+    let shifted = |moving: &[_], still: &[_]| {
+        (!is_late()).then(|| free(shifts(sdp, &fixed, moving, still)))?
+    };
     shifted(&[point], &[subgradient])
         .or_else(|| shifted(&[subgradient], &[point]))
         .or_else(|| free(axes.collect()))
         .or_else(|| shifted(&[point, subgradient], &[]))
-        .or_else(|| free(unsquared(sdp, fixed.clone())))
+        .or_else(|| (!is_late()).then(|| free(unsquared(sdp, fixed.clone())))?)
         .or_else(|| {
-            slopes(sdp).into_iter().find_map(|(f, slope)| free(linear(sdp, &fixed, f, slope)))
+            slopes(sdp)
+                .into_iter()
+                .take_while(|_| !is_late())
+                .find_map(|(f, slope)| free(linear(sdp, &fixed, f, slope)))
         })
 }
 

@@ -4,14 +4,18 @@
 //! are dropped, directions that no condition squares leave the Gram matrix, and scalars that
 //! nothing ties down are removed. The supremum stays the same.
 
+mod defined;
 mod differences;
 mod directions;
 mod guesses;
+mod names;
 mod observed;
 mod redundant;
 mod release;
 mod scalars;
 mod slackened;
+
+use std::time::Instant;
 
 use pep_float::Wide;
 use pep_model::Relation;
@@ -42,6 +46,11 @@ pub(crate) struct Reduced {
     absorbed: Vec<(usize, usize)>,
     /// The conditions that were found to say nothing, or to be equalities.
     tight: Vec<usize>,
+    definitions: Vec<defined::Definition>,
+    /// Whether conditions were dropped that a point does not meet as it is.
+    is_limit: bool,
+    /// From then on, nothing more is looked for. Every reduction may be left out.
+    end: Option<Instant>,
 }
 
 #[derive(Clone, Copy)]
@@ -60,7 +69,8 @@ struct MatrixOrigin {
 
 impl Reduced {
     /// Drops what is redundant, and keeps the Gram matrix as it is.
-    pub fn tidied(mut sdp: Sdp<Precise>) -> Self {
+    pub fn tidied(mut sdp: Sdp<Precise>, end: Option<Instant>) -> Self {
+        names::share(&mut sdp);
         differences::name(&mut sdp);
         let origin = |(index, matrix): (usize, &pep_model::sdp::Matrix<Precise>)| MatrixOrigin {
             index,
@@ -77,6 +87,9 @@ impl Reduced {
             scalars: (0..sdp.scalar_count()).collect(),
             absorbed: Vec::new(),
             tight: Vec::new(),
+            is_limit: false,
+            end,
+            definitions: Vec::new(),
             sdp,
         };
         reduced.drop_redundant();
@@ -89,12 +102,29 @@ impl Reduced {
         self
     }
 
-    /// Also takes out every free direction that is found.
+    /// Also takes out every free direction that is found, and the inequalities that no proof can use.
     pub fn released(mut self) -> Self {
-        while let Some(directions) = guesses::find(&self.sdp) {
-            self.release(&directions);
+        loop {
+            while let Some(directions) = guesses::find(&self.sdp, &|| self.is_late()) {
+                self.release(&directions);
+            }
+            if self.is_late() {
+                return self;
+            }
+            let count = self.conditions.len();
+            if !self.released.is_empty() {
+                self.substitute_defined();
+            }
+            if self.conditions.len() == count {
+                self.retain(&slackened::tight(&self.sdp));
+            }
+            if self.conditions.len() == count {
+                return self;
+            }
+            self.is_limit = true;
+            self.drop_loose_scalars();
+            self.drop_redundant();
         }
-        self
     }
 
     /// The relaxation that keeps only the conditions and the matrices with these flags.
@@ -103,20 +133,7 @@ impl Reduced {
         relaxed.retain(conditions);
         relaxed.retain_matrices(matrices);
         relaxed.drop_loose_scalars();
-        relaxed.without_slackened()
-    }
-
-    /// Also drops the inequalities that no proof can use. Its points are then not the original's.
-    fn without_slackened(mut self) -> Self {
-        loop {
-            self = self.released();
-            let keep = slackened::tight(&self.sdp);
-            if !keep.contains(&false) {
-                return self;
-            }
-            self.retain(&keep);
-            self.drop_loose_scalars();
-        }
+        relaxed.released()
     }
 
     /// The original numbers of the inequalities that a strictly feasible point need not leave slack.
@@ -146,6 +163,10 @@ impl Reduced {
         reduced.released()
     }
 
+    fn is_late(&self) -> bool {
+        self.end.is_some_and(|end| Instant::now() >= end)
+    }
+
     fn retain(&mut self, keep: &[bool]) {
         self.sdp.retain(|number| keep[number]);
         retain_flagged(&mut self.conditions, keep);
@@ -168,10 +189,10 @@ impl Reduced {
         self.matrices[index].rows = rows.iter().map(origin).collect();
     }
 
-    /// Whether a direction left the Gram matrix. The reduced problem's points are then limits of the
-    /// original's, provided that their Gram matrix is definite.
+    /// Whether the reduced problem's points only stand for the original's, which lie far out along a free
+    /// direction or a ray of the scalars. Their Gram matrix must then be definite.
     pub fn has_released(&self) -> bool {
-        !self.released.is_empty()
+        self.is_limit || !self.released.is_empty()
     }
 
     /// These multipliers in the terms of the original.
@@ -181,7 +202,8 @@ impl Reduced {
         let own = found.conditions.iter().filter(|term| term.0 < self.conditions.len());
         own.for_each(|(number, weight)| weights[*number] = *weight);
         let mut conditions = Vec::new();
-        for (origin, weight) in self.conditions.iter().zip(weights) {
+        let defining = self.defining_weights(&weights);
+        for (origin, weight) in self.conditions.iter().copied().zip(weights).chain(defining) {
             let turned = origin.opposite.filter(|_| weight.is_negative());
             conditions
                 .push((origin.number, if turned.is_some() { Wide::default() } else { weight }));

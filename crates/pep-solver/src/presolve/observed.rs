@@ -26,7 +26,7 @@ impl Reduced {
     /// The same problem without those of the directions that are exactly free, if one is.
     pub fn without_free(&self, far: &Point, scaling: &Scaling) -> Option<Self> {
         let mut reduced = self.clone();
-        reduced.release(&free(&self.sdp, &self.observed(far, scaling)?.0)?);
+        reduced.release(&free(&self.sdp, self.observed(far, scaling)?.0)?);
         Some(reduced.released())
     }
 
@@ -62,7 +62,7 @@ impl Reduced {
         let (sdp, (candidates, stretch)) = (&self.sdp, self.observed(far, scaling)?);
         let unexamined = |(pivot, vector)| Direction::unexamined(sdp, pivot, vector);
         let mut directions: Vec<Direction> = candidates.into_iter().map(unexamined).collect();
-        let products = Products::new(locate::<f64>(sdp, &far.basis).0, Cores::One);
+        let products = Products::new(locate::<f64>(sdp, &far.basis).0, Cores::ONE);
         let scalars: Vec<f64> = far.scalars.iter().map(|x| x.to_f64()).collect();
         let range = |matrix: &Inequality<Precise>| {
             let entry = |i: usize, j: usize| matrix.rows[i.max(j)][i.min(j)].map(Precise::float);
@@ -92,7 +92,7 @@ impl Reduced {
         directions.first_mut()?.ranges = ranges;
         let mut reduced = self.clone();
         reduced.release(&directions);
-        Some(reduced.without_slackened())
+        Some(reduced.released())
     }
 }
 

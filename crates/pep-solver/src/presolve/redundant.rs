@@ -83,7 +83,7 @@ impl Reduced {
         let (mut echelon, mut keep, mut hollow) = (Echelon::default(), Vec::new(), Vec::new());
         let products = 1..=self.sdp.dimension().pow(2);
         for (index, group) in self.sdp.groups.iter().enumerate() {
-            if group.relation != Relation::Zero {
+            if group.relation != Relation::Zero || self.is_late() {
                 keep.resize(keep.len() + group.len(), true);
                 continue;
             }

@@ -1,14 +1,35 @@
 //! Scalars that nothing ties down. One that can always meet its conditions takes them away, since
 //! their multipliers must be zero. One that only ever appears in a fixed sum with others is set to zero.
 
+use std::cmp::Ordering;
+
 use pep_float::Wide;
 use pep_model::Relation;
-use pep_model::sdp::{Echelon, Field, Form, Precise, SCALAR_SLOTS, Sdp, Shape, merge};
+use pep_model::sdp::{Echelon, Field, Form, Group, Precise, SCALAR_SLOTS, Sdp, Shape, merge};
 
-use super::Reduced;
+use super::{Origin, Reduced};
 use crate::evaluate::{Numbering, Products, View, conditions, matrix_entries};
 use crate::linear::Cores;
 use crate::verify::{Point, locate};
+
+/// How often a scalar is in a condition, with a positive coefficient, and with a negative one. In an
+/// equality it has both.
+#[derive(Clone, Default)]
+struct Tally([isize; 3]);
+
+impl Tally {
+    fn add(&mut self, sign: Option<Ordering>, change: isize) {
+        let counts = [true, sign.is_none_or(Ordering::is_gt), sign.is_none_or(Ordering::is_lt)];
+        self.0
+            .iter_mut()
+            .zip(counts)
+            .for_each(|(total, counts)| *total += change * isize::from(counts));
+    }
+
+    fn is_loose(&self) -> bool {
+        self.0[0] == 1 || self.0[0] > 0 && self.0.contains(&0)
+    }
+}
 
 impl Reduced {
     pub(super) fn drop_loose_scalars(&mut self) {
@@ -22,51 +43,59 @@ impl Reduced {
         let mut is_held = vec![false; sdp.scalar_count()];
         let others = matrix_entries(sdp).chain([&sdp.objective]);
         others.flat_map(|form| &form.scalars).for_each(|term| is_held[term.0] = true);
-        let mut keep = vec![true; sdp.condition_count()];
-        let before = self.absorbed.len();
-        loop {
-            // How often each scalar has a positive coefficient, and a negative one. Equalities have both.
-            let mut signs = vec![[0_usize; 2]; is_held.len()];
-            let mut uses = vec![0_usize; is_held.len()];
-            let rows = || sdp.members().zip(conditions(sdp)).enumerate();
-            for (_, ((group, _), view)) in rows().filter(|row| keep[row.0]) {
-                for_each_scalar(view, |k, c| {
-                    let sign = c.sign().filter(|_| group.relation == Relation::AtMostZero);
-                    signs[k][0] += usize::from(sign.is_none_or(|sign| sign.is_gt()));
-                    signs[k][1] += usize::from(sign.is_none_or(|sign| sign.is_lt()));
-                    uses[k] += 1;
-                });
-            }
-            let is_loose =
-                |k: usize| !is_held[k] && (uses[k] == 1 || uses[k] > 0 && signs[k].contains(&0));
-            if !(0..is_held.len()).any(is_loose) {
-                break;
-            }
-            for (number, (_, view)) in rows() {
-                for_each_scalar(view, |k, _| {
-                    if is_loose(k) && std::mem::take(&mut keep[number]) {
-                        self.absorbed.push((self.conditions[number].number, self.scalars[k]));
-                        let opposite = self.conditions[number].opposite;
-                        self.absorbed.extend(opposite.map(|other| (other.0, self.scalars[k])));
-                    }
-                });
+        let numbering = Numbering::new(sdp);
+        let mut tallies = vec![Tally::default(); is_held.len()];
+        let count = |tallies: &mut [Tally],
+                     (group, member): (&Group<Precise>, usize),
+                     change: isize| {
+            for_each_scalar(View::member(sdp, group, member), |k, c| {
+                tallies[k].add(c.sign().filter(|_| group.relation == Relation::AtMostZero), change)
+            });
+        };
+        sdp.members().for_each(|member| count(&mut tallies, member, 1));
+        let mut open: Vec<usize> =
+            (0..is_held.len()).filter(|&k| !is_held[k] && tallies[k].is_loose()).collect();
+        if open.is_empty() {
+            return false;
+        }
+
+        let (mut keep, mut columns) =
+            (vec![true; sdp.condition_count()], vec![Vec::new(); is_held.len()]);
+        conditions(sdp)
+            .enumerate()
+            .for_each(|(number, view)| for_each_scalar(view, |k, _| columns[k].push(number)));
+        while let Some(scalar) = open.pop() {
+            for number in std::mem::take(&mut columns[scalar]) {
+                if std::mem::take(&mut keep[number]) {
+                    let Origin { number: own, opposite } = self.conditions[number];
+                    let dropped = [own].into_iter().chain(opposite.map(|other| other.0));
+                    self.absorbed.extend(dropped.map(|number| (number, self.scalars[scalar])));
+                    count(&mut tallies, numbering.locate(sdp, number), -1);
+                    let others = numbering.view(sdp, number).scalars().map(|term| term.0);
+                    open.extend(others.filter(|&k| !is_held[k] && tallies[k].is_loose()));
+                }
             }
         }
         self.retain(&keep);
-        self.absorbed.len() > before
+        true
     }
 
     /// Keeps the oldest scalars whose coefficients are independent, and says whether that is not all.
     fn drop_dependent_scalars(&mut self) -> bool {
-        let (count, sdp) = (self.sdp.scalar_count(), &mut self.sdp);
-        let mut echelon = Echelon::default();
-        let others = matrix_entries(sdp).chain([&sdp.objective]).map(View::of);
-        for view in conditions(sdp).chain(others) {
-            if echelon.rows.len() == count {
+        let (count, sdp, mut echelon) = (self.sdp.scalar_count(), &self.sdp, Echelon::default());
+        let views =
+            || conditions(sdp).chain(matrix_entries(sdp).chain([&sdp.objective]).map(View::of));
+        // Short rows first, since they fill in least.
+        let is_short = |view: &View<Precise>| view.form.scalars.len() <= SCALAR_SLOTS;
+        let mut long: Vec<_> = views().filter(|view| !is_short(view)).collect();
+        long.sort_by_key(|view| view.form.scalars.len());
+        for view in views().filter(is_short).chain(long) {
+            if echelon.rows.len() == count || !is_short(&view) && self.is_late() {
                 return false;
             }
             echelon.insert(merge(view.scalars().map(|(k, c)| (count - 1 - k, *c)).collect()));
         }
+        let sdp = &mut self.sdp;
         let keep: Vec<bool> = (0..count).map(|k| echelon.is_pivot(count - 1 - k)).collect();
         let mut numbers = 0..;
         let places: Vec<_> =
@@ -114,7 +143,7 @@ pub(super) fn restore(
     if absorbed.is_empty() {
         return point;
     }
-    let products = Products::new(locate::<f64>(original, &point.basis).0, Cores::One);
+    let products = Products::new(locate::<f64>(original, &point.basis).0, Cores::ONE);
     let mut scalars: Vec<f64> = point.scalars.iter().map(|x| x.to_f64()).collect();
     let numbering = Numbering::new(original);
     for &(number, scalar) in absorbed.iter().rev() {

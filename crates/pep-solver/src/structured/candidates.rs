@@ -159,7 +159,7 @@ impl<T: Real> Visited<T> {
         let entries: Vec<T> = self.entries.iter().zip(&other.entries).map(mixed).collect();
         let mut blocks = self.iterate.layout.blocks();
         blocks.all(|(order, rows)| {
-            Matrix::unpacked(order, &entries[rows]).cholesky(Cores::One).is_some()
+            Matrix::unpacked(order, &entries[rows]).cholesky(Cores::ONE).is_some()
         })
     }
 

@@ -32,7 +32,7 @@ impl<T: Real> Cone<T> {
         // With Lᵀ S L = Q Λ² Qᵀ, the transform is L Q Λ^(-1/2).
         let lower = factor.lower();
         let (squares, rotation) =
-            dense::eigen(lower.congruence(dual, cores).map(T::float).view(), cores)?;
+            dense::eigen(lower.congruence(dual, cores).map(T::float).view(), cores.count)?;
         if !squares.iter().all(|square| square.is_normal() && *square > 0.0) {
             return None;
         }

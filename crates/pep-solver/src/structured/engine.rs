@@ -7,12 +7,16 @@ use pep_model::sdp::{Field, Form, Precise, Sdp};
 use super::cone::Cone;
 use super::factor::Remains;
 use super::iterate::{Base, Iterate};
+use super::light::Krylov;
 use super::newton::Newton;
+use super::patches::Plan;
+use super::room::{Room, Shape};
 use super::rows::Row;
-use super::schur::ENTRY_COST;
+
 use super::step::Pace;
 use super::survey::Survey;
 use super::tables::Tables;
+use crate::clock::Clock;
 use crate::evaluate::{Numbering, Products, matrix_entries};
 use crate::linear::{Cores, Matrix, Real, length};
 use crate::scaling::Scaling;
@@ -20,12 +24,7 @@ use crate::verify::locate;
 
 /// The base moves when a named vector keeps less than this share of the engine's digits.
 const DIGITS_KEPT: f64 = 0.8;
-/// The multiplications of a matrix product that take as long as one row of a conjugate gradient.
-const ROW_COST: f64 = 400.0;
-/// With this many conjugate gradients in an iteration, the factorisation is worth as much work as
-/// they are. The more there are, the more of them a further row saves.
-const GRADIENTS_PER_BALANCE: f64 = 50.0;
-/// The relative error that they may leave in a slack after a full step, and after a short one.
+/// The relative error that the conjugate gradients may leave in a slack after a full step, and after a short one.
 const SLACK_ACCURACY: [f64; 2] = [0.5, 0.05];
 
 pub(super) struct Engine<'a, T> {
@@ -39,11 +38,9 @@ pub(super) struct Engine<'a, T> {
     /// The first rows, which the Schur complement holds.
     pub rows: Vec<Row<T>>,
     pub numbering: Numbering,
-    /// How many light rows it may hold.
-    pub room: usize,
-    /// How many conjugate gradients the last iterations took.
-    gradients: f64,
+    pub room: Room,
     pub iterate: Iterate<T>,
+    pub plan: Plan<T>,
     remains: Remains<T>,
     /// What rounding spoiled of the last step, over the gap.
     pub defect: f64,
@@ -62,14 +59,21 @@ impl<'a, T: Real> Engine<'a, T> {
     ) -> Self {
         let (tables, lengths) = (Tables::new(model), &scaling.sizes.vectors);
         let row = |form: &Form<Precise>| Row::new(form, lengths, &tables.is_leading);
+        let shape = Shape {
+            order: model.dimension(),
+            named: model.vectors.len(),
+            rows: iterate.layout.first_equality + model.condition_count(),
+            seeds: iterate.layout.first_light,
+        };
         let mut engine = Self {
             named: named_vectors(model, &iterate.base),
             objective: row(&model.objective),
             rows: matrix_entries(model).map(|form| row(&form.map(Precise::negated))).collect(),
             numbering: Numbering::new(model),
-            room: model.dimension(),
+            room: Room::new(shape),
             remains: Remains::default(),
-            gradients: 0.0,
+            plan: Plan::default(),
+
             defect: 0.0,
             length: 1.0,
             dual_residual: 1.0,
@@ -122,49 +126,35 @@ impl<'a, T: Real> Engine<'a, T> {
         (vectors, products)
     }
 
-    /// Lets the Schur complement grow or shrink towards its [balance](GRADIENTS_PER_BALANCE).
-    fn adapt_room(&mut self, gradients: usize) {
-        // One cheap iteration is no reason to let go of rows that the one before needed.
-        self.gradients = (gradients as f64).max(0.6 * self.gradients);
-        let (order, named, rows) = (
-            self.model.dimension() as f64,
-            self.model.vectors.len() as f64,
-            self.rows.len() as f64,
-        );
-        let terms = ROW_COST * self.iterate.slacks.len() as f64;
-        let one = order * named * (4.0 * order + 1.5 * named.min(terms / named))
-            + terms
-            + 8.0 * rows * rows;
-        let ratio = self.gradients * one / (rows * rows * (rows / 6.0 + ENTRY_COST as f64));
-        let balance = (self.gradients / GRADIENTS_PER_BALANCE).clamp(0.2, 2.0);
-        let change = (ratio * balance).powf(0.2).clamp(0.8, 1.4);
-        let held = self.rows.len() - self.iterate.layout.first_light;
-        if change < 1.0 || held >= self.room {
-            self.room = ((held as f64 + (change - 1.0) * rows) as usize).max(1);
-        }
-    }
-
     /// Whether rounding left the last step nearly as it was meant.
     pub fn is_clear(&self) -> bool {
         self.defect < 0.1
     }
 
     /// One iteration. It gives the primal and the dual step, or `None` if it breaks down.
-    pub fn step(&mut self, survey: &Survey<T>, pace: Pace) -> Option<[f64; 2]> {
+    pub fn step(&mut self, survey: &Survey<T>, pace: Pace, clock: &Clock) -> Option<[f64; 2]> {
         // Errors in the light rows take the iterate off the path, which shows as short steps.
         let accuracy = (SLACK_ACCURACY[0] * self.length.powi(2)).max(SLACK_ACCURACY[1]);
+        self.plan_patches(survey);
+        let krylov = Krylov::new(accuracy, self.room.patience(self.rows.len(), self.plan.len()));
         let newton = Newton::new(
             &self.tables,
             &self.iterate,
             &self.rows,
             survey,
-            accuracy,
+            krylov,
+            &self.plan,
             &mut self.remains,
         )?;
-        let (step, defect) = newton.step(pace)?;
-        let gradients = newton.krylov.into_inner().count;
+        let (found, krylov) = (newton.step(pace), newton.krylov.into_inner());
         newton.factor.leave(&mut self.remains);
-        self.adapt_room(gradients);
+        clock.count(T::COST as f64 * self.room.work(self.rows.len(), krylov.count));
+        if krylov.is_spent() {
+            self.room.give_up_patches();
+            return Some([self.length; 2]);
+        }
+        let (step, defect) = found?;
+        self.room.adapt(self.rows.len(), krylov.count);
         self.defect = defect / survey.gap;
         let lengths = self.iterate.advance(&step, self.cores)?;
         self.dual_residual *= 1.0 - lengths[1] * step.share();

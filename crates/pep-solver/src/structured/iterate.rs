@@ -9,6 +9,7 @@ use std::sync::Arc;
 use pep_float::{DoubleDouble, Wide};
 
 use super::cone::Cone;
+use super::survey::Survey;
 use crate::linear::{Cores, Matrix, Real, dot};
 use crate::verify::{Multipliers, Point};
 
@@ -138,6 +139,12 @@ impl<T: Real> Iterate<T> {
         self.slacks.swap(k, l);
         self.multipliers.swap(k, l);
         self.layout.numbers.swap(k - self.layout.first_equality, l - self.layout.first_equality);
+    }
+
+    /// What a light row adds to the barrier's curvature, beside the cone's own, times `mu`.
+    pub(super) fn leverage(&self, survey: &Survey<T>, row: usize) -> f64 {
+        survey.local_squares[self.layout.number(row)]
+            * (self.multipliers[row] / self.slacks[row]).float()
     }
 
     /// The mean complementarity.

@@ -13,8 +13,6 @@
 use super::newton::{Direction, Newton};
 use crate::linear::{Matrix, Real, add_scaled, dot};
 
-/// One solve makes at most this many steps.
-const MAX_STEPS: usize = 60;
 /// Directions are kept while they hold no more than this many numbers in all.
 const MAX_KEPT: usize = 20_000_000;
 
@@ -22,6 +20,9 @@ const MAX_KEPT: usize = 20_000_000;
 pub(super) struct Krylov<T> {
     kept: Vec<Search<T>>,
     pub count: usize,
+    /// The most steps for one solve, and for all.
+    patience: [usize; 2],
+    pub accuracy: f64,
 }
 
 /// A direction of search, its image, and the inner product of the two.
@@ -33,9 +34,13 @@ struct Search<T> {
     reaction: Direction<T>,
 }
 
-impl<T> Default for Krylov<T> {
-    fn default() -> Self {
-        Self { kept: Vec::new(), count: 0 }
+impl<T> Krylov<T> {
+    pub fn new(accuracy: f64, patience: [usize; 2]) -> Self {
+        Self { kept: Vec::new(), count: 0, patience, accuracy }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.count >= self.patience[1]
     }
 }
 
@@ -68,8 +73,20 @@ impl<T: Real> Newton<'_, T> {
             |k: usize, changes: &[T], rest: &[T]| wanted[k] - rest[k] - ratios[k] * changes[k];
 
         let krylov = &mut *self.krylov.borrow_mut();
+        // With patches there are so many directions that keeping them costs more than it saves.
+        let most_kept = if self.patches.is_empty() {
+            MAX_KEPT / (2 * rest.len() + direction.gram.entries().len())
+        } else {
+            0
+        };
+        if most_kept == 0 {
+            krylov.kept.clear();
+        }
         krylov.kept.iter().for_each(|search| advance(search, &mut changes, &mut rest));
-        for _ in 0..MAX_STEPS {
+        for _ in 0..krylov.patience[0] {
+            if krylov.is_spent() || self.survey.frame.cores.are_cut_off() {
+                break;
+            }
             let size =
                 |k: usize| slacks[k].float().max(slack_change(k, &changes, &rest).float().abs());
             if (0..rest.len()).all(|k| rest[k].float().abs() <= accuracy * size(k)) {
@@ -77,8 +94,7 @@ impl<T: Real> Newton<'_, T> {
             }
             let Some(search) = self.search(&rest, &krylov.kept) else { break };
             advance(&search, &mut changes, &mut rest);
-            let each = 2 * rest.len() + direction.gram.entries().len();
-            if krylov.kept.len() > 1 && krylov.kept.len() * each > MAX_KEPT {
+            if krylov.kept.len() > most_kept {
                 krylov.kept.pop();
             }
             krylov.kept.push(search);
@@ -97,7 +113,7 @@ impl<T: Real> Newton<'_, T> {
     fn search(&self, rest: &[T], earlier: &[Search<T>]) -> Option<Search<T>> {
         let (frame, layout, first) = (&self.survey.frame, &self.iterate.layout, self.rows.len());
         let ratios = &self.ratios[first..];
-        let mut changes: Vec<T> = rest.iter().zip(ratios).map(|(r, ratio)| *r / *ratio).collect();
+        let mut changes = self.patches.solve(rest, ratios);
         for other in earlier {
             let overlap = dot(&changes, &other.image) / other.curvature;
             add_scaled(&mut changes, -overlap, &other.changes);

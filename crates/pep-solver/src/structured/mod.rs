@@ -13,6 +13,8 @@ mod lanczos;
 mod light;
 mod newton;
 mod pacing;
+mod patches;
+mod room;
 mod rows;
 mod rule;
 mod run;
@@ -89,6 +91,10 @@ impl fmt::Display for Precision {
 
 /// How many rows the dense factorisation of a solve is expected to have.
 pub(crate) fn expected_rows<C>(sdp: &Sdp<C>) -> usize {
+    if factor::is_by_unknowns(sdp) && sdp.dimension() > 0 {
+        // Forming the matrix takes about as long as factoring one three times its order.
+        return 3 * (sdp.dimension() * (sdp.dimension() + 1) / 2 + sdp.sites.len());
+    }
     let seeds: usize = working_set::seeds(sdp)[..2].iter().map(Vec::len).sum();
     (seeds + 2 * sdp.sites.len()).min(sdp.condition_count()) + matrix_entries(sdp).count()
 }

@@ -14,6 +14,7 @@ use super::cone::Cone;
 use super::factor::{Factor, Remains, System};
 use super::iterate::{Iterate, dual_matrix};
 use super::light::Krylov;
+use super::patches::{Patches, Plan};
 use super::rows::{Row, combine_scalars};
 use super::survey::Survey;
 use super::tables::Tables;
@@ -43,7 +44,7 @@ pub(super) struct Block<T> {
     /// `R⁻ᵀ`.
     pub inverse: Matrix<T>,
     /// `W = R Rᵀ`. The block of `D` takes a change `Z` of the dual matrix to `W Z W`.
-    weight: Matrix<T>,
+    pub weight: Matrix<T>,
 }
 
 pub(super) struct Newton<'a, T> {
@@ -59,6 +60,7 @@ pub(super) struct Newton<'a, T> {
     /// `slack / multiplier` for each inequality, and zero for the other rows.
     pub ratios: Vec<T>,
     pub factor: Factor<T>,
+    pub patches: Patches<T>,
 }
 
 impl<'a, T: Real> Newton<'a, T> {
@@ -67,7 +69,8 @@ impl<'a, T: Real> Newton<'a, T> {
         iterate: &'a Iterate<T>,
         rows: &'a [Row<T>],
         survey: &'a Survey<T>,
-        accuracy: f64,
+        krylov: Krylov<T>,
+        plan: &Plan<T>,
         last: &mut Remains<T>,
     ) -> Option<Self> {
         let (layout, cores) = (&iterate.layout, survey.frame.cores);
@@ -90,21 +93,17 @@ impl<'a, T: Real> Newton<'a, T> {
             .iter()
             .map(|size| T::from(mu / (SCALAR_REACH * size).powi(2)))
             .collect();
-        let weights: Vec<_> = blocks
-            .iter()
-            .zip(layout.blocks())
-            .map(|(block, (_, rows))| (rows.start, &block.weight))
-            .collect();
         let factor = Factor::new(
             &tables.sdp,
-            &System { rows, ratios: &ratios[..rows.len()], weights: &weights, survey, mu },
+            &System { rows, ratios: &ratios[..rows.len()], blocks: &blocks, survey, mu },
             proximal,
             last,
         )?;
         Some(Self {
+            patches: plan.factored(&factor, rows, &ratios, |k| layout.number(k), cores),
             tables,
-            krylov: RefCell::default(),
-            accuracy,
+            accuracy: krylov.accuracy,
+            krylov: RefCell::new(krylov),
             iterate,
             survey,
             rows,

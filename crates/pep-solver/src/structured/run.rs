@@ -1,8 +1,12 @@
 //! One run: iterate, and show the verifier the best pair once it is close.
 
+use std::time::Instant;
+
 use super::admission::Admission;
 use super::candidates::{Candidates, Mixture};
 use super::engine::Engine;
+use super::expected_rows;
+use super::factor::is_by_unknowns;
 use super::history::History;
 use super::iterate::Iterate;
 use super::pacing::Pacer;
@@ -33,6 +37,9 @@ const MOST_CANCELLED: f64 = 55.0;
 const PATIENCE: usize = 15;
 /// A step that rounding spoiled counts two, and any other takes one off. Past this, a run gives up.
 const MAX_SPOILED: usize = 6;
+const MANY_EQUALITIES: usize = 200;
+/// One more iteration and the verifier take about as long as this many steps.
+const STEPS_TO_FINISH: u32 = 3;
 
 struct Run<'a, T> {
     task: &'a Task<'a>,
@@ -77,7 +84,7 @@ pub(super) fn run<T: Real>(
         let growth = survey.error() / first_gap;
         let is_out_of_range = growth > RANGE || survey.error() < natural / RANGE;
         let is_stuck = run.stagnation.idle > PATIENCE || spoiled > MAX_SPOILED;
-        if run.is_done(&survey, error) || task.is_late() || is_stuck || is_out_of_range {
+        if run.is_done(&survey, error) || task.clock.is_late() || is_stuck || is_out_of_range {
             break;
         }
         let lingers = (1e-30..LINGERING).contains(&run.engine.dual_residual)
@@ -93,9 +100,12 @@ pub(super) fn run<T: Real>(
             break;
         }
         let Some(pace) = run.pacer.pace(task, &run.engine, &survey, &run.candidates) else { break };
-        let Some(taken) = run.engine.step(&survey, pace) else { break };
+        let start = Instant::now();
+        let Some(taken) = run.engine.step(&survey, pace, task.clock) else { break };
+        task.clock.require(STEPS_TO_FINISH * start.elapsed());
         lengths = taken;
     }
+    run.drop_dear_point();
     run.verify();
     Outcome {
         estimate: run.history.estimate(task.model.condition_count(), task.goal == Goal::Sign),
@@ -105,7 +115,11 @@ pub(super) fn run<T: Real>(
         },
         has_vanished: run.engine.iterate.gap() < first_gap / SUSPICIOUS,
         magnitude,
-        rows: run.engine.rows.len(),
+        rows: if is_by_unknowns(task.model) {
+            expected_rows(task.model)
+        } else {
+            run.engine.rows.len()
+        },
         lower: run.lower,
         upper: run.upper,
     }
@@ -113,8 +127,7 @@ pub(super) fn run<T: Real>(
 
 impl<'a, T: Real> Run<'a, T> {
     fn new(task: &'a Task<'a>, from: &Checkpoint) -> Self {
-        let engine_at =
-            |iterate| Engine::new(task.model, task.scaling, iterate, task.settings.cores());
+        let engine_at = |iterate| Engine::new(task.model, task.scaling, iterate, task.cores());
         let mut candidates = Candidates::default();
         if let Some(anchor) = &from.anchor {
             let mut engine = engine_at(anchor.converted());
@@ -217,6 +230,22 @@ impl<'a, T: Real> Run<'a, T> {
         is_met(self.candidates.bracket().within(known)) && {
             let verified = self.verify().within(known);
             is_met(verified) || goal.is_met(verified, 0.9 * Bracket::PROMISE)
+        }
+    }
+
+    /// A point with many equalities is dear to verify. One that falls short waits for a finer precision.
+    fn drop_dear_point(&mut self) {
+        let (task, layout) = (self.task, &self.engine.iterate.layout);
+        let Bracket { lower, upper } = self.candidates.bracket().within(task.known);
+        let is_short = upper.is_finite() && upper - lower > 2.0 * Bracket::PROMISE * lower.abs();
+        let is_dear = layout.first_inequality - layout.first_equality > MANY_EQUALITIES;
+        if is_short
+            && is_dear
+            && task.goal == Goal::Bracket
+            && !task.is_last_resort
+            && !task.clock.is_late()
+        {
+            self.candidates.primal = None;
         }
     }
 

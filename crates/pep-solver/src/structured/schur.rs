@@ -31,10 +31,10 @@ struct Scratch<T> {
     products: Vec<T>,
 }
 
-/// Writes the lower triangle, and leaves the upper one as it was.
+/// Writes as many columns as `matrix` has, from the diagonal down, and leaves the rest as it was.
 pub(super) fn form<T: Real>(
     matrix: &mut Matrix<T>,
-    rows: &[Row<T>],
+    rows: &[&Row<T>],
     products: &Matrix<T>,
     cores: Cores,
 ) {
@@ -47,6 +47,9 @@ pub(super) fn form<T: Real>(
         packed.starts.push([packed.terms.len(), packed.factors.len()]);
     }
     let block = |scratch: &mut Scratch<T>, (index, columns): (usize, &mut [T])| {
+        if cores.are_cut_off() {
+            return;
+        }
         let first = index * LANES;
         let own = &rows[first..rows.len().min(first + LANES)];
         scratch.sums.clear();
@@ -66,7 +69,7 @@ pub(super) fn form<T: Real>(
         }
     };
     let (entries, size) = (matrix.entries_mut(), LANES * rows.len().max(1));
-    if cores.share(ENTRY_COST * T::COST * rows.len().pow(2)) {
+    if cores.share(ENTRY_COST * T::COST * entries.len()) {
         entries.par_chunks_mut(size).enumerate().for_each_init(Scratch::default, block);
     } else {
         let mut scratch = Scratch::default();
@@ -75,7 +78,7 @@ pub(super) fn form<T: Real>(
 }
 
 impl<T: Real> Scratch<T> {
-    fn lay(&mut self, columns: &[Row<T>], depth: usize, products: &Matrix<T>) {
+    fn lay(&mut self, columns: &[&Row<T>], depth: usize, products: &Matrix<T>) {
         let named = products.height();
         self.products.clear();
         self.products.resize(2 * LANES * named, T::default());

@@ -77,7 +77,7 @@ impl Iterate<f64> {
     pub fn from_interior(sdp: &Sdp<f64>, scaling: &Scaling, interior: Interior) -> Option<Self> {
         let layout = layout(sdp, true);
         let [gram, slack] = interior.cone;
-        let mut cone = Cone::of(&gram.cholesky(Cores::One)?, &slack, Cores::One)?;
+        let mut cone = Cone::of(&gram.cholesky(Cores::ONE)?, &slack, Cores::ONE)?;
         cone.transform = cone.transform.scaled_rows(&scaling.basis);
         let rows = (0..layout.first_equality)
             .chain(layout.numbers.iter().map(|k| layout.first_equality + k));

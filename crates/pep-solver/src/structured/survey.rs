@@ -73,7 +73,7 @@ impl<T: Real> Engine<'_, T> {
             primal_error: 0.0,
             dual_error: 0.0,
         };
-        self.choose_rows(&survey, self.room.min(max_rows.saturating_sub(first_light)));
+        self.choose_rows(&survey, self.room.light().min(max_rows.saturating_sub(first_light)));
         survey
             .frame
             .lead(self.tables.is_leading.clone(), self.rows.iter().chain([&self.objective]));

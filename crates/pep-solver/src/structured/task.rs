@@ -1,14 +1,13 @@
 //! What a run is asked for, and what it hands back.
 
-use std::time::Instant;
-
 use pep_float::Wide;
 use pep_model::sdp::{Precise, Sdp};
 
 use super::history::Estimate;
 use super::iterate::Iterate;
 use super::survey::Survey;
-use crate::linear::Real;
+use crate::clock::Clock;
+use crate::linear::{Cores, Real};
 use crate::scaling::Scaling;
 use crate::verify::{Multipliers, Point};
 use crate::{Bracket, Settings};
@@ -55,7 +54,7 @@ pub(crate) struct Task<'a> {
     /// The constant that was left out of the objective.
     pub offset: f64,
     pub settings: &'a Settings,
-    pub deadline: Option<Instant>,
+    pub clock: &'a Clock,
     /// The most rows that fit in memory.
     pub max_rows: usize,
     /// Whether to follow the path for as long as the precision allows, if no bracket comes of it.
@@ -127,7 +126,7 @@ impl Task<'_> {
         }
     }
 
-    pub(super) fn is_late(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    pub(super) fn cores(&self) -> Cores {
+        self.settings.cores(self.clock)
     }
 }

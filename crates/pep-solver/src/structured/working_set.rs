@@ -8,16 +8,18 @@ use pep_model::Relation;
 use pep_model::sdp::{Origin, Sdp, Shape};
 
 use super::engine::Engine;
-use super::factor::is_sparse;
+use super::factor::is_by_unknowns;
 use super::rows::Row;
 use super::survey::Survey;
-use crate::evaluate::{View, conditions, divisor};
+use crate::evaluate::{View, conditions, divisor, matrix_entries};
 use crate::linear::Real;
 
 /// A problem with no more conditions than this is taken whole.
 const WHOLE: usize = 300;
 /// So is one with no more than this many for each scalar, since most are needed to hold the scalars.
 const ROWS_PER_SCALAR: usize = 6;
+/// And one whose other rows are no more than this share of those that must be held.
+const FEW_MORE: f64 = 0.5;
 /// Minimisers are paired with every sample from the start, unless there are more than this.
 const MAX_HUBS: usize = 8;
 /// The weight of all the light rows together, beside that of the seeds and the cones.
@@ -39,8 +41,8 @@ pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 3] {
     let places: Vec<Option<usize>> = places.collect();
     let few_hubs = places.iter().filter(|place| place.is_none()).count() <= MAX_HUBS;
     let few_singles = sdp.groups.len() <= 20 * sdp.dimension();
-    let whole =
-        is_sparse(sdp) || sdp.condition_count() <= WHOLE.max(ROWS_PER_SCALAR * sdp.scalar_count());
+    let whole = is_by_unknowns(sdp)
+        || sdp.condition_count() <= WHOLE.max(ROWS_PER_SCALAR * sdp.scalar_count());
     let mut numbers = [Vec::new(), Vec::new(), Vec::new()];
     for (number, (group, member)) in sdp.members().enumerate() {
         let seeded = match &group.shape {
@@ -56,6 +58,11 @@ pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 3] {
         let kind =
             if group.relation == Relation::Zero { 0 } else { 2 - usize::from(whole || seeded) };
         numbers[kind].push(number);
+    }
+    let held = matrix_entries(sdp).count() + numbers[0].len() + numbers[1].len();
+    if (numbers[2].len() as f64) < FEW_MORE * held as f64 {
+        let others = std::mem::take(&mut numbers[2]);
+        numbers[1].extend(others);
     }
     numbers
 }
@@ -113,10 +120,7 @@ impl<T: Real> Engine<'_, T> {
         let (first, iterate) = (self.iterate.layout.first_light, &mut self.iterate);
         let light = first..iterate.slacks.len();
         let mu = iterate.mu();
-        let leverage = |k: usize| {
-            survey.local_squares[iterate.layout.number(k)] / mu
-                * (iterate.multipliers[k] / iterate.slacks[k]).float()
-        };
+        let leverage = |k: usize| iterate.leverage(survey, k) / mu;
         // Neighbouring conditions say nearly the same, so a scattered choice spans more than the top.
         let luck = |k: usize| (GOLDEN * (iterate.layout.number(k) + 1) as f64).fract().powi(-2);
         let leverages = light.map(|k| (leverage(k), k)).filter(|row| row.0 > LEAST_LEVERAGE);

@@ -1,5 +1,7 @@
 //! Proofs that a matrix is positive definite, and that linear equations have a solution nearby.
 
+use pep_float::DoubleDouble;
+
 use super::{UNDERFLOW, rounding};
 use crate::linear::{Cores, Matrix, Real, SparseCholesky, Symmetric, length};
 
@@ -34,23 +36,40 @@ fn stays_definite<T: Real>(
 pub(super) struct Equations<T> {
     /// `A Aᵀ`.
     gram: Symmetric<T>,
-    factor: SparseCholesky<T>,
-    /// A guess from inverse iteration at a number below its least eigenvalue.
+    factor: Factor<T>,
+    /// A guess at a number below its least eigenvalue.
     floor: f64,
+}
+
+/// A factor only makes guesses, so it has no more bits than it needs.
+enum Factor<T> {
+    Coarse(SparseCholesky<DoubleDouble>),
+    Full(SparseCholesky<T>),
+}
+
+/// A factor, and a guess from inverse iteration at a number below the least eigenvalue.
+fn factored<T: Real>(matrix: Symmetric<T>, cores: Cores) -> Option<(SparseCholesky<T>, f64)> {
+    let (order, factor) = (matrix.order(), matrix.cholesky(cores)?);
+    let mut vector: Vec<T> = (0..order).map(|i| T::from((1.0 + (i * i) as f64).sin())).collect();
+    for _ in 0..4 {
+        let shrink = T::from(length(&vector).recip());
+        vector = factor.solve(vector.iter().map(|entry| *entry * shrink).collect());
+    }
+    let floor = if order == 0 { 1.0 } else { 0.05 / length(&vector) };
+    (floor > 0.0).then_some((factor, floor))
 }
 
 impl<T: Real> Equations<T> {
     pub fn new(gram: Symmetric<T>, cores: Cores) -> Option<Self> {
-        let order = gram.order();
-        let factor = gram.clone().cholesky(cores)?;
-        let mut vector: Vec<T> =
-            (0..order).map(|i| T::from((1.0 + (i * i) as f64).sin())).collect();
-        for _ in 0..4 {
-            let shrink = T::from(length(&vector).recip());
-            vector = factor.solve(vector.iter().map(|entry| *entry * shrink).collect());
-        }
-        let floor = if order == 0 { 1.0 } else { 0.05 / length(&vector) };
-        (floor > 0.0).then_some(Self { gram, factor, floor })
+        let is_finer = T::EPSILON < DoubleDouble::EPSILON;
+        let coarse =
+            is_finer.then(|| factored(gram.map(|entry| entry.wide().into()), cores)).flatten();
+        let (factor, floor) = match coarse.filter(|found| found.1 > DoubleDouble::EPSILON) {
+            Some((factor, floor)) => (Factor::Coarse(factor), floor),
+            None => factored(gram.clone(), cores)
+                .map(|(factor, floor)| (Factor::Full(factor), floor))?,
+        };
+        Some(Self { gram, factor, floor })
     }
 
     /// Whether the guess is proved, where each entry of `A Aᵀ` is right to `error`.
@@ -61,7 +80,13 @@ impl<T: Real> Equations<T> {
 
     /// `y`, such that `Aᵀ y` is about the shortest solution.
     pub fn weights(&self, right: &[T]) -> Vec<T> {
-        self.factor.solve(right.to_vec())
+        match &self.factor {
+            Factor::Full(factor) => factor.solve(right.to_vec()),
+            Factor::Coarse(factor) => {
+                let weights = factor.solve(right.iter().map(|entry| entry.wide().into()).collect());
+                weights.into_iter().map(|weight| T::narrowed(weight.wide())).collect()
+            }
+        }
     }
 
     /// The length of the shortest solution is below this, if each entry of `right` is right to `error`

@@ -44,7 +44,7 @@ fn rounding<T: Real>(terms: usize) -> f64 {
 }
 
 /// Up to this many equations and named vectors, 320 bits take a few seconds.
-const MAX_WIDE: usize = 600;
+const MAX_WIDE: usize = 1500;
 
 /// What margins are raised by, for results that underflowed.
 const UNDERFLOW: f64 = 1e-280;

@@ -1,12 +1,13 @@
 //! The weaker evidence: by how much a point misses the conditions, and multipliers miss a proof.
 //!
 //! Each is relative to the sizes of the terms themselves, at the point and at an earlier one. The
-//! earlier one gives a size to terms that must all be zero.
+//! earlier one gives a size to terms that must all be zero. It also shows what multipliers miss along
+//! directions in which the point has shrunk to nothing.
 
 use pep_model::Relation;
 use pep_model::sdp::{Precise, Sdp};
 
-use super::dual::{scalar_residuals, slack, terms};
+use super::dual::{Term, scalar_residuals, slack, terms};
 use super::{Multipliers, Point, locate};
 use crate::evaluate::{Products, Sizes, View, conditions, divisor};
 use crate::linear::{Cores, Matrix, Real};
@@ -23,8 +24,8 @@ pub(crate) fn relative<T: Real>(
         let scalars: Vec<T> = point.scalars.iter().map(|x| T::narrowed(*x)).collect();
         (Products::new(locate::<T>(model, &point.basis).0, cores), scalars)
     };
-    let ((products, scalars), before) = (at(point), at(earlier));
-    let (sizes, before) = (Sizes::at(&products, &scalars), Sizes::at(&before.0, &before.1));
+    let ((products, scalars), earlier) = (at(point), at(earlier));
+    let (sizes, before) = (Sizes::at(&products, &scalars), Sizes::at(&earlier.0, &earlier.1));
     let value = |view: View<T>| view.value(|u, v| products.get(u, v), &scalars).float();
     let size = |view: View<T>| divisor(sizes.terms(view).max(before.terms(view)));
 
@@ -42,20 +43,42 @@ pub(crate) fn relative<T: Real>(
     }
 
     let terms = terms(&sdp, multipliers);
-    let total: f64 =
-        terms.iter().map(|term| term.weight.float().abs() * sizes.terms(term.view)).sum();
-    let quadratic =
-        -slack(&terms, &products.coordinates, cores).map(T::float).least_eigenvalue()?;
+    let duals = [(&products, &sizes), (&earlier.0, &before)]
+        .map(|(products, sizes)| dual(&terms, products, sizes, cores));
+    let duals = [duals[0]?, duals[1]?];
+    let finite = misses.iter().chain(&duals).all(|miss| miss.is_finite());
+    finite.then(|| [misses.into_iter().fold(0.0, f64::max), duals[0].max(duals[1])])
+}
+
+/// What the Lagrangian's terms leave at a point, over their sizes. Constants have no part in those,
+/// or any multipliers would do at a point that is small beside them.
+fn dual<T: Real>(
+    terms: &[Term<T>],
+    products: &Products<T>,
+    sizes: &Sizes,
+    cores: Cores,
+) -> Option<f64> {
+    let total = |size: &dyn Fn(View<T>) -> f64| -> f64 {
+        terms.iter().map(|term| term.weight.float().abs() * size(term.view)).sum()
+    };
+    let total = match products.coordinates.height() {
+        0 => total(&|view| sizes.variable(view)),
+        _ => total(&|view| sizes.quadratic(view)),
+    };
+    let quadratic = -slack(terms, &products.coordinates, cores).map(T::float).least_eigenvalue()?;
     // A scalar that happens to be zero counts as large as the least term beside it.
-    let mut reach = vec![f64::INFINITY; scalars.len()];
-    for view in terms.iter().map(|term| term.view) {
-        view.scalars()
-            .for_each(|(k, c)| reach[k] = reach[k].min(sizes.terms(view) / c.float().abs()));
+    let count = sizes.scalars.len();
+    let (mut reach, mut weight) = (vec![f64::INFINITY; count], vec![0.0; count]);
+    for term in terms {
+        for (k, c) in term.view.scalars().map(|(k, c)| (k, c.float().abs())) {
+            reach[k] = reach[k].min(sizes.terms(term.view) / c);
+            weight[k] += c * term.weight.float().abs();
+        }
     }
-    let left = scalar_residuals(&terms, scalars.len()).into_iter().map(T::float).zip(reach);
-    let linear: f64 =
-        left.filter(|pair| pair.0 != 0.0).map(|(rest, reach)| rest.abs() * reach).sum();
-    let dual = (quadratic.max(0.0) + linear) / divisor(total);
-    let finite = dual.is_finite() && misses.iter().all(|miss| miss.is_finite());
-    finite.then(|| [misses.into_iter().fold(0.0, f64::max), dual])
+    let left =
+        scalar_residuals(terms, count).into_iter().map(|rest| rest.float().abs()).enumerate();
+    let linear = left
+        .filter(|pair| pair.1 != 0.0)
+        .map(|(k, rest)| rest * f64::min(reach[k] / divisor(total), weight[k].recip()));
+    Some(quadratic.max(0.0) / divisor(total) + linear.sum::<f64>())
 }

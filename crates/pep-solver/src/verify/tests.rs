@@ -21,7 +21,7 @@ fn point(lengths: &[Wide], scalars: &[f64]) -> Point {
 }
 
 fn lower(sdp: &Sdp<Precise>, point: &Point) -> Option<f64> {
-    lower_bound::<DoubleDouble>(sdp, point, Cores::One)
+    lower_bound::<DoubleDouble>(sdp, point, Cores::ONE)
 }
 
 fn upper(sdp: &Sdp<Precise>, conditions: &[Wide], entries: &[f64]) -> Option<f64> {
@@ -30,7 +30,7 @@ fn upper(sdp: &Sdp<Precise>, conditions: &[Wide], entries: &[f64]) -> Option<f64
         conditions: conditions.iter().copied().enumerate().collect(),
         entries: entries.iter().map(|x| Wide::from(*x)).collect(),
     };
-    upper_bound::<DoubleDouble>(sdp, multipliers, &frame, Cores::One).map(|proof| proof.0)
+    upper_bound::<DoubleDouble>(sdp, multipliers, &frame, Cores::ONE).map(|proof| proof.0)
 }
 
 /// The largest `|v|²` with `|v|² <= 1` and `|v|² <= 4`.

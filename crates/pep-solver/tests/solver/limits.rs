@@ -22,6 +22,16 @@ fn a_problem_that_would_not_fit_is_refused_with_the_estimate() {
 }
 
 #[test]
+fn a_large_problem_is_refused_by_its_counts_before_it_is_lowered() {
+    // Lowering would fail, since there is no measure.
+    let problem = Problem::new();
+    let f = problem.declare(smooth_convex(1).unwrap());
+    (0..1_000).for_each(|_| drop(f.grad(&problem.point())));
+    let error = problem.solve_with(&Settings::default().memory_limit(100_000_000)).unwrap_err();
+    assert!(matches!(error, SolveError::Memory { .. }), "{error}");
+}
+
+#[test]
 fn a_spent_time_limit_gives_an_inaccurate_answer() {
     for solver in ENGINES {
         let settings = Settings::default().solver(solver).time_limit(Duration::ZERO);

@@ -2,6 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::OnceLock;
+use std::time::Instant;
 
 use pep_model::Problem;
 use pep_solver::{Settings, Solve, Solver, Status, raw};
@@ -51,7 +52,9 @@ impl<'a> Point<'a> {
             return;
         }
         let size = self.attempt(|problem, _| {
-            let (sdp, settings) = (problem.lower()?, sweep.settings());
+            let settings = sweep.settings();
+            raw::admit(&problem, &settings)?;
+            let sdp = problem.lower()?;
             let (side, rows) = (sdp.dimension() as u64, sdp.condition_count() as u64);
             let unknowns = match sweep.solver {
                 Solver::Clarabel => side * (side + 1) / 2,
@@ -69,9 +72,10 @@ impl<'a> Point<'a> {
     }
 
     pub fn solve(&self, sweep: &Sweep, settings: &Settings) -> Outcome {
+        let start = Instant::now();
         let outcome = self.attempt(|problem, instance| {
             let finer = sweep.derivatives.then(|| settings.clone().accuracy(FOR_DERIVATIVES));
-            let solution = problem.solve_with(finer.as_ref().unwrap_or(settings))?;
+            let solution = problem.solve_with(&finer.as_ref().unwrap_or(settings).since(start))?;
             let Some(instance) = instance else {
                 return Ok(Outcome::unclaimed(self.params.clone(), &solution));
             };

@@ -218,3 +218,75 @@ fn a_method_as_published_has_the_value_that_changed_variables_give() {
         );
     }
 }
+
+/// The first gap is at most 1/2. An iterate can shrink to nothing beside the constant, where any
+/// multipliers leave small residuals.
+#[test]
+fn a_point_that_shrinks_to_nothing_is_no_evidence() {
+    for (settings, shift) in
+        [("n=2", -1.0), ("n=5 step=1e4", -1.0), ("n=5 step=1e6 shift=-5e-26", 0.0)]
+    {
+        let (outcome, worst) = (run("least-gap", settings, Solver::Auto), 0.5 + shift);
+        assert!(outcome.upper().is_none_or(|upper| upper >= worst - 1e-15), "{outcome:?}");
+        assert!(
+            outcome.status() != Status::Solved || is_right(&outcome, Formula(worst)),
+            "{outcome:?}"
+        );
+    }
+}
+
+#[test]
+fn methods_with_matrix_inequalities_or_many_functions_are_solved() {
+    check("dgd-spectral", DEFAULT_ENGINE, &[], &[("n=10", Pepit(0.84924, 1e-4))]);
+    check("reshuffling", DEFAULT_ENGINE, &[], &[("n=4", Pepit(0.69286, 1e-4))]);
+    check("admm", DEFAULT_ENGINE, &[Tight], &[("n=25", Formula(0.01))]);
+    check("lasso", DEFAULT_ENGINE, &[], &[("method=optista", Pepit(0.00127728, 1e-4))]);
+}
+
+/// No value is known for these, but a bracket is a proof of its own.
+#[test]
+fn long_horizons_of_primal_dual_and_nonconvex_methods_have_a_bracket() {
+    let cases = [
+        ("dgd-spectral", "n=20"),
+        ("pdhg-last", "n=20 measure=move tau=0.5"),
+        ("descent-ascent", "n=20"),
+        ("primal-averaging", "n=100 a=1"),
+    ];
+    for (name, settings) in cases {
+        let outcome = run(name, settings, Solver::Auto);
+        assert_eq!(
+            (outcome.status(), outcome.evidence()),
+            (Status::Solved, Some(pep::Evidence::Bracket)),
+            "{name}"
+        );
+    }
+}
+
+/// The claims are the optimal rates. The first proof needs half of all pairs, the second `n²/2`
+/// equalities, and the third has no Gram matrix left.
+#[test]
+fn dense_proofs_attain_their_rates() {
+    for (name, n) in [
+        ("qg-plus/subgradient-linear-decay", 90),
+        ("qg-plus/greedy-span-search", 40),
+        ("composite/no-lips-in-function-value", 40),
+    ] {
+        let curve = Sweep::new().set("n", n).run(&pep::load(name).unwrap()).unwrap();
+        assert_eq!(verdicts(&curve.outcomes()[0]), [Tight], "{name}: {curve:?}");
+    }
+}
+
+#[test]
+fn many_small_matrices_give_the_same_bracket_in_both_engines() {
+    let spec = pep::load("nonconvex/gradient-descent-quadratic-lojasiewicz-expensive").unwrap();
+    let [first, second] = [Solver::Structured, Solver::Clarabel].map(|solver| {
+        let curve = Sweep::new().set("n", 9).solver(solver).run(&spec).unwrap();
+        let outcome = &curve.outcomes()[0];
+        assert_eq!(outcome.status(), Status::Solved, "{outcome:?}");
+        outcome.lower().unwrap()..=outcome.upper().unwrap()
+    });
+    assert!(
+        first.start() <= second.end() && second.start() <= first.end(),
+        "{first:?}, {second:?}"
+    );
+}

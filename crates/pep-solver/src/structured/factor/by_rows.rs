@@ -4,8 +4,8 @@
 //! positive `E`. Then `Z = L⁻¹ a`, and `Zᵀ Z + ρ` gives `Δf`. The rows stay exact if `Δf` is then
 //! stretched by `1 + E ρ`.
 
-use super::{LEAST_SHIFT, MOST_SHIFT, Remains, System, raised, shifts};
-use crate::linear::{Cholesky, Matrix, Real, add_scaled, dot};
+use super::{LEAST_SHIFT, MOST_SHIFT, Remains, System, shifted, shifts};
+use crate::linear::{Cholesky, Cores, Matrix, Real, add_scaled, dot};
 use crate::structured::rows::Row;
 use crate::structured::schur;
 
@@ -18,29 +18,31 @@ pub(in crate::structured) struct ByRows<T> {
     /// `Z`.
     reduced: Matrix<T>,
     scalar_factor: Cholesky<T>,
+    /// The inner products of the named vectors.
+    products: Matrix<T>,
 }
 
 impl<T: Real> ByRows<T> {
     pub fn new(system: &System<T>, proximal: Vec<T>, last: &mut Remains<T>) -> Option<Self> {
         let Remains { shift, memory } = last;
-        let &System { rows, ratios, weights, survey, mu } = system;
+        let &System { rows, ratios, blocks, survey, mu } = system;
         let cores = survey.frame.cores;
         let products = survey.frame.vectors.gram(cores);
         *shift = (*shift / 2.0).max(LEAST_SHIFT * T::EPSILON);
         let (factor, augmentation) = loop {
             let mut matrix = std::mem::take(memory).reshaped(rows.len(), rows.len());
-            schur::form(&mut matrix, rows, &products, cores);
+            schur::form(&mut matrix, &Vec::from_iter(rows), &products, cores);
             for (k, ratio) in ratios.iter().enumerate() {
                 let own = matrix[(k, k)];
                 matrix[(k, k)] = *ratio + if own < T::default() { -own } else { own };
             }
-            weights.iter().for_each(|(first, weight)| add_block(&mut matrix, *first, weight));
+            blocks.iter().fold(0, |first, block| add_block(&mut matrix, first, &block.weight));
             let augmentation = augment(&mut matrix, rows, &survey.scalar_sizes, mu);
             if let Some(factor) = shifted(matrix, *shift).cholesky(cores) {
                 break (factor, augmentation);
             }
             *shift *= 30.0;
-            if *shift > MOST_SHIFT {
+            if *shift > MOST_SHIFT || cores.are_cut_off() {
                 return None;
             }
         };
@@ -54,7 +56,7 @@ impl<T: Real> ByRows<T> {
         proximal.iter().enumerate().for_each(|(j, weight)| matrix[(j, j)] += *weight);
         let scalar_factor =
             shifts::<T>().find_map(|shift| shifted(matrix.clone(), shift).cholesky(cores))?;
-        Some(Self { augmentation, proximal, factor, reduced, scalar_factor })
+        Some(Self { augmentation, proximal, factor, reduced, scalar_factor, products })
     }
 
     pub fn spent(self) -> Matrix<T> {
@@ -82,14 +84,52 @@ impl<T: Real> ByRows<T> {
         [self.factor.divide_vector(true, half), whole]
     }
 
+    /// The factor of what the system would add for some `further` rows, with these entries of `D`, once
+    /// its own `rows` and the scalars are eliminated.
+    pub fn beyond(
+        &self,
+        rows: &[Row<T>],
+        further: &[&Row<T>],
+        ratios: &[T],
+        cores: Cores,
+    ) -> Option<Cholesky<T>> {
+        let (count, all) = (further.len(), Vec::from_iter(further.iter().copied().chain(rows)));
+        let mut columns = Matrix::zeros(all.len(), count);
+        schur::form(&mut columns, &all, &self.products, cores);
+        let mut scalars = Matrix::zeros(self.proximal.len(), count);
+        for (k, row) in further.iter().enumerate() {
+            row.scalars.iter().for_each(|&(j, c)| scalars[(j, k)] = c);
+        }
+        let augmented = scalars.scaled_rows(&self.augmentation);
+        for k in 0..count {
+            let entries = columns.column_mut(k).iter_mut().zip(&all).skip(k);
+            entries.for_each(|(entry, row)| *entry += row.linear(augmented.column(k)));
+        }
+        let half = self
+            .factor
+            .divide(false, Matrix::from_fn(rows.len(), count, |i, k| columns[(count + i, k)]));
+        scalars.add(
+            T::from(-1.0),
+            &T::multiply([(&self.reduced, true), (&half, false)], false, cores),
+        );
+        let mut matrix = self.scalar_factor.divide(false, scalars).gram(cores);
+        matrix.add(T::from(-1.0), &half.gram(cores));
+        matrix.add(T::from(1.0), &Matrix::from_fn(count, count, |i, k| columns[(i, k)]));
+        shifts::<T>().find_map(|shift| {
+            let mut matrix = matrix.clone();
+            (0..count).for_each(|k| matrix[(k, k)] += ratios[k] + T::from(shift) * columns[(k, k)]);
+            matrix.cholesky(cores)
+        })
+    }
+
     /// `1 + E ρ`.
     fn stretch(&self, scalar: usize) -> T {
         T::from(1.0) + self.augmentation[scalar] * self.proximal[scalar]
     }
 }
 
-/// Adds `(W_ac W_bd + W_ad W_bc) / 2` for the entries `(a, b)` and `(c, d)`.
-fn add_block<T: Real>(matrix: &mut Matrix<T>, first: usize, weight: &Matrix<T>) {
+/// Adds `(W_ac W_bd + W_ad W_bc) / 2` for the entries `(a, b)` and `(c, d)`, and gives the next row.
+fn add_block<T: Real>(matrix: &mut Matrix<T>, first: usize, weight: &Matrix<T>) -> usize {
     let order = weight.height();
     for (column, (c, d)) in (first..).zip((0..order).flat_map(|c| (0..=c).map(move |d| (c, d)))) {
         let (left, right) = (weight.column(c), weight.column(d));
@@ -99,13 +139,7 @@ fn add_block<T: Real>(matrix: &mut Matrix<T>, first: usize, weight: &Matrix<T>) 
             add_scaled(entries, T::from(0.5) * right[a], left);
         }
     }
-}
-
-fn shifted<T: Real>(mut matrix: Matrix<T>, shift: f64) -> Matrix<T> {
-    for k in 0..matrix.height() {
-        matrix[(k, k)] = raised(matrix[(k, k)], shift);
-    }
-    matrix
+    first + order * (order + 1) / 2
 }
 
 /// Adds `a E aᵀ`, and returns `E`. It is as large as it can be without swamping a row's diagonal.

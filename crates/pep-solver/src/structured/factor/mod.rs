@@ -7,19 +7,24 @@
 //! The faint proximal term `ρ` holds the scalars that the rows leave free.
 
 mod by_rows;
-mod by_scalars;
+mod by_unknowns;
 
 use pep_model::sdp::Sdp;
 
 use by_rows::ByRows;
-use by_scalars::ByScalars;
+use by_unknowns::ByUnknowns;
 
+use super::newton::Block;
 use super::rows::Row;
 use super::survey::Survey;
 use crate::linear::{Matrix, Real};
 
 /// Up to this many scalars, a linear program is as quick by its rows, which keeps more digits.
 const FEW_SCALARS: usize = 100;
+/// So is a problem with up to this many entries in its matrix inequalities.
+const FEW_ENTRIES: usize = 400;
+/// Up to this order, the entries of a matrix inequality make a sparse block.
+const SMALL_ORDER: usize = 4;
 /// A factorisation is first tried with its diagonal raised by this many units of rounding.
 const LEAST_SHIFT: f64 = 4.0;
 /// Past this relative shift, the factor says nothing of the matrix.
@@ -29,8 +34,8 @@ pub(super) struct System<'a, T> {
     pub rows: &'a [Row<T>],
     /// The diagonal of `D`, which is zero but for the inequalities.
     pub ratios: &'a [T],
-    /// The first row of each matrix inequality, and its `W`.
-    pub weights: &'a [(usize, &'a Matrix<T>)],
+    /// The matrix inequalities, whose entries are the first rows.
+    pub blocks: &'a [Block<T>],
     pub survey: &'a Survey<T>,
     pub mu: f64,
 }
@@ -45,12 +50,20 @@ pub(super) struct Remains<T> {
 
 pub(super) enum Factor<T> {
     ByRows(ByRows<T>),
-    ByScalars(ByScalars<T>),
+    ByUnknowns(ByUnknowns<T>),
 }
 
-/// Whether a problem is factored by its scalars, so that it costs little to hold every row.
-pub(crate) fn is_sparse<C>(sdp: &Sdp<C>) -> bool {
-    sdp.dimension() == 0 && sdp.matrices.is_empty() && sdp.scalar_count() > FEW_SCALARS
+/// Whether a problem is factored by its unknowns, so that it costs little to hold every row. That is
+/// so for a linear program, which Bregman distances leave, and for many small matrix inequalities.
+pub(crate) fn is_by_unknowns<C>(sdp: &Sdp<C>) -> bool {
+    let (mut orders, triangle) =
+        (sdp.matrices.iter().map(|matrix| matrix.rows.len()), |order: usize| {
+            order * (order + 1) / 2
+        });
+    let entries: usize = orders.clone().map(triangle).sum();
+    let is_linear = sdp.dimension() == 0 && sdp.scalar_count() > FEW_SCALARS;
+    orders.all(|order| order <= SMALL_ORDER)
+        && (is_linear || entries > FEW_ENTRIES.max(2 * triangle(sdp.dimension())))
 }
 
 /// The relative shifts of a diagonal to try, the least first.
@@ -63,6 +76,13 @@ fn raised<T: Real>(entry: T, shift: f64) -> T {
     entry + (entry * T::from(shift) + T::from(f64::MIN_POSITIVE))
 }
 
+fn shifted<T: Real>(mut matrix: Matrix<T>, shift: f64) -> Matrix<T> {
+    for k in 0..matrix.height() {
+        matrix[(k, k)] = raised(matrix[(k, k)], shift);
+    }
+    matrix
+}
+
 impl<T: Real> Factor<T> {
     pub fn new(
         sdp: &Sdp<T>,
@@ -70,8 +90,8 @@ impl<T: Real> Factor<T> {
         proximal: Vec<T>,
         last: &mut Remains<T>,
     ) -> Option<Self> {
-        match is_sparse(sdp) {
-            true => ByScalars::new(system, proximal).map(Self::ByScalars),
+        match is_by_unknowns(sdp) {
+            true => ByUnknowns::new(system, proximal).map(Self::ByUnknowns),
             false => ByRows::new(system, proximal, last).map(Self::ByRows),
         }
     }
@@ -86,7 +106,7 @@ impl<T: Real> Factor<T> {
     pub fn holding(&self, scalar: usize) -> T {
         match self {
             Self::ByRows(factor) => factor.holding(scalar),
-            Self::ByScalars(factor) => factor.proximal[scalar],
+            Self::ByUnknowns(factor) => factor.proximal[scalar],
         }
     }
 
@@ -94,7 +114,7 @@ impl<T: Real> Factor<T> {
     pub fn solve(&self, rows: &[Row<T>], rest: &[T]) -> [Vec<T>; 2] {
         match self {
             Self::ByRows(factor) => factor.solve(rows, rest),
-            Self::ByScalars(factor) => factor.solve(rows, rest),
+            Self::ByUnknowns(factor) => factor.solve(rest),
         }
     }
 }
