@@ -9,6 +9,7 @@ use dashu::rational::RBig;
 use pep_model::Relation;
 use pep_model::sdp::{Form, Sdp};
 use pep_solver::Settings;
+use pep_solver::raw::Budget;
 
 use crate::equations::{Row, add_multiple};
 use crate::kernel::Kernel;
@@ -16,12 +17,17 @@ use crate::numeric::Matrix;
 use crate::scales::Scales;
 use crate::simple::float;
 
+/// The [work](Budget) of one operation on fractions.
+pub(crate) const FRACTION_COST: f64 = 1.5e4;
+
 /// What stays the same throughout a search.
 pub(crate) struct Context<'a> {
     pub exact: &'a Sdp<RBig>,
     pub float: Sdp<f64>,
     pub scales: Scales,
     pub settings: Settings,
+    /// What is left for the search for a short proof.
+    pub budget: Budget,
     /// The worst case, as well as the solver has found it so far.
     pub value: Cell<f64>,
     /// What distances from the worst case are relative to.
@@ -56,12 +62,20 @@ pub(crate) struct Term {
     pub exact: Form<RBig>,
     pub float: Form<f64>,
     pub size: f64,
+    /// The samples that it is about.
+    pub sites: Vec<usize>,
 }
 
 impl Term {
-    fn new(context: &Context, role: Role, signed: bool, exact: Form<RBig>) -> Rc<Self> {
+    fn new(
+        context: &Context,
+        role: Role,
+        signed: bool,
+        exact: Form<RBig>,
+        sites: Vec<usize>,
+    ) -> Rc<Self> {
         let float = exact.map(float);
-        Rc::new(Self { role, signed, size: context.scales.size(&float), exact, float })
+        Rc::new(Self { role, signed, size: context.scales.size(&float), exact, float, sites })
     }
 
     pub fn is_scalar(&self) -> bool {
@@ -87,7 +101,13 @@ impl<'a> Face<'a> {
             sdp.members().enumerate().filter(|member| numbers.binary_search(&member.0).is_ok());
         let scalar = members.map(|(number, (group, member))| {
             let signed = group.relation == Relation::Zero;
-            Term::new(context, Role::Scalar(number), signed, sdp.form(group, member))
+            Term::new(
+                context,
+                Role::Scalar(number),
+                signed,
+                sdp.form(group, member),
+                group.sites(member),
+            )
         });
         let mut terms: Vec<_> = scalar.collect();
         for (matrix, inequality) in sdp.matrices.iter().enumerate() {
@@ -95,11 +115,18 @@ impl<'a> Face<'a> {
                 for (column, entry) in entries.iter().enumerate() {
                     let factor = RBig::from(if row == column { -1 } else { -2 });
                     let role = Role::Entry { matrix, row, column };
-                    terms.push(Term::new(context, role, row != column, entry.map(|c| c * &factor)));
+                    terms.push(Term::new(
+                        context,
+                        role,
+                        row != column,
+                        entry.map(|c| c * &factor),
+                        Vec::new(),
+                    ));
                 }
             }
         }
-        let objective = Term::new(context, Role::Objective, false, sdp.objective.map(|c| -c));
+        let objective =
+            Term::new(context, Role::Objective, false, sdp.objective.map(|c| -c), Vec::new());
         Self { context, terms, objective, kernel: Kernel::default() }
     }
 
@@ -164,6 +191,14 @@ impl<'a> Face<'a> {
     /// The basis vectors on which `S` is still to be shown positive semidefinite.
     pub fn coordinates(&self) -> Vec<usize> {
         self.kernel.others(self.context.exact.dimension())
+    }
+
+    /// Whether the budget pays for writing out every term over the basis this many times.
+    pub fn affords(&self, passes: usize) -> bool {
+        let Context { exact: Sdp { vectors, .. }, budget, .. } = self.context;
+        let products = self.columns().flat_map(|term| &term.exact.products);
+        let entries: usize = products.map(|(u, v, _)| vectors[*u].len() + vectors[*v].len()).sum();
+        budget.affords(FRACTION_COST * (passes * entries + self.terms.len()) as f64)
     }
 
     /// The equations on the weights of the [columns](Self::columns): every free scalar cancels, and

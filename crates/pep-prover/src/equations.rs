@@ -54,7 +54,7 @@ pub(crate) struct Equations {
     /// Each decided unknown, as a combination of free ones and those decided after it.
     decided: Vec<(usize, Row)>,
     max_bits: usize,
-    steps: usize,
+    pub steps: usize,
 }
 
 impl Equations {

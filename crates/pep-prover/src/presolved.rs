@@ -83,6 +83,7 @@ pub(crate) fn support<'a>(context: &'a Context<'a>, outline: &Outline) -> Suppor
 /// The identity that the verified multipliers stand for.
 pub(crate) fn identity<'a>(context: &'a Context<'a>, outline: &Outline) -> Option<Identity> {
     let (face, weights) = face(context, outline, |weight| !weight.is_zero());
+
     let weights: Vec<RBig> = weights.iter().map(|weight| weight.to_rational()).collect();
     let equations = face.arranged(&weights.iter().map(float).collect::<Vec<_>>(), LONG)?;
     DIGITS.into_iter().find_map(|digits| {

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use pep_model::Relation;
-use pep_model::sdp::{Form, Matrix, Sdp, Source};
-use pep_solver::raw::{self, Answer};
+use pep_model::sdp::{Form, Group, Matrix, Sdp, Shape, Site, Source};
+use pep_solver::raw::Answer;
 use pep_solver::{Settings, Solver, Status};
 
 use crate::dual::Face;
@@ -54,8 +54,11 @@ pub(crate) struct Point {
 }
 
 impl<'a> Program<'a> {
-    /// `None` if no weights meet the face's equations.
+    /// `None` if no weights meet the face's equations, or the budget is spent.
     pub fn new(face: &'a Face<'a>) -> Option<Self> {
+        if !face.affords(face.kernel.vectors().count()) {
+            return None;
+        }
         let (whole, lengths) = (&face.context.float, &face.context.scales.basis);
         let coordinates = face.coordinates();
         let restrict = |terms: &Vec<(usize, f64)>| -> Vec<_> {
@@ -101,7 +104,8 @@ impl<'a> Program<'a> {
             basis_units: vec![SHARED_UNIT; coordinates.len()],
             scalar_units: vec![SHARED_UNIT; equations.rank()],
             vectors,
-            sites: Vec::new(),
+            // The samples tell the solver which conditions most proofs need.
+            sites: whole.sites.iter().map(|site| Site { value: None, ..*site }).collect(),
             objective: forms.pop()?.map(|c| -c),
             groups: Vec::new(),
             matrices: Vec::new(),
@@ -161,7 +165,15 @@ impl<'a> Program<'a> {
             };
             for sign in signs {
                 let constant = sign * form.constant - self.prices[k];
-                sdp.push("term", relation, Form { constant, ..form.map(|c| sign * c) });
+                let (form, sites) =
+                    (Form { constant, ..form.map(|c| sign * c) }, terms[k].sites.clone());
+                let shape = Shape::Single { form, sites };
+                sdp.groups.push(Group {
+                    source: Source::Auxiliary,
+                    rule: String::new(),
+                    relation,
+                    shape,
+                });
                 stated.push((k, sign));
             }
         }
@@ -175,8 +187,9 @@ impl<'a> Program<'a> {
         }
         sdp.objective = sdp.objective.merged();
 
-        let answer = raw::solve(&sdp, self.unit(), &self.settings);
-        let Ok(Answer {
+        let answer = self.face.context.budget.solve(&sdp, self.unit(), &self.settings);
+
+        let Some(Answer {
             status: status @ (Status::Solved | Status::Inaccurate),
             solver: engine,
             primal: Some(primal),

@@ -2,7 +2,7 @@
 
 use pep_proof::Identity;
 
-use crate::dual::Face;
+use crate::dual::{FRACTION_COST, Face};
 use crate::equations::{Equations, Outcome, Row, SHORT, bits};
 use crate::numeric::{complement, largest_entry, range};
 use crate::simple::{float, rounded_up, simplest};
@@ -16,6 +16,8 @@ const EXCESS: f64 = 2e-7;
 /// Null vectors are guessed only if they give fewer equations than this, and have short entries.
 const MAX_EQUATIONS: usize = 3_000;
 const MAX_BITS: usize = 200;
+/// Finding a simple fraction takes this many operations.
+const SIMPLEST_COST: f64 = 50.0;
 /// A bound with more bits than this is long.
 const LONG_BOUND: usize = 64;
 
@@ -66,7 +68,7 @@ fn by_null_vectors(face: &Face, weights: &[f64]) -> Option<Identity> {
         return None;
     }
     let mut tried = Vec::new();
-    TOLERANCES[1..].iter().find_map(|&tolerance| {
+    TOLERANCES[1..].iter().take_while(|_| face.affords(1)).find_map(|&tolerance| {
         let face = face.with_null_vectors(&null, tolerance)?;
         let is_short = face.kernel.vectors().flat_map(Row::values).all(|c| bits(c) <= MAX_BITS);
         if !is_short || tried.contains(&face.kernel) {
@@ -78,7 +80,8 @@ fn by_null_vectors(face: &Face, weights: &[f64]) -> Option<Identity> {
 }
 
 fn simplest_weights(face: &Face, weights: &[f64], equations: &Equations) -> Option<Identity> {
-    TOLERANCES.iter().find_map(|tolerance| {
+    let work = SIMPLEST_COST * FRACTION_COST * weights.len() as f64;
+    TOLERANCES.iter().take_while(|_| face.context.budget.affords(work)).find_map(|tolerance| {
         let exact = face.settle(equations, |k| {
             let floor = 1e-2 * face.context.unit / face.terms[k].size;
             simplest(weights[k], tolerance * weights[k].abs().max(floor))

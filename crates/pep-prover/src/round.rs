@@ -3,15 +3,19 @@
 use dashu::rational::RBig;
 use pep_proof::{Cut, Identity, Square, Sum};
 
-use crate::dual::{Face, Role};
+use crate::dual::{FRACTION_COST, Face, Role};
 use crate::equations::{Equations, Outcome};
 use crate::numeric::{largest_entry, take_squares};
 use crate::simple::float;
 use crate::squares::{self, Exact, Squares};
 
 impl Face<'_> {
-    /// The face's equations, arranged to move the largest weights; `None` if they contradict.
+    /// The face's equations, arranged to move the largest weights; `None` if they contradict, or
+    /// the budget is spent.
     pub fn arranged(&self, weights: &[f64], max_bits: usize) -> Option<Equations> {
+        if !self.affords(self.kernel.vectors().count()) {
+            return None;
+        }
         let freedom = self.terms.iter().zip(weights).map(|(term, weight)| {
             let floor = if term.signed { 1e-2 } else { 1e-14 };
             weight.abs().max(floor * self.context.unit / term.size)
@@ -19,6 +23,7 @@ impl Face<'_> {
         let mut equations = Equations::new(freedom.chain([0.0]).collect(), max_bits);
         let consistent =
             self.equations().into_iter().all(|row| equations.insert(row) != Outcome::Refused);
+        self.context.budget.spend(FRACTION_COST * equations.steps as f64);
         consistent.then_some(equations)
     }
 

@@ -6,7 +6,7 @@ use std::cell::{Cell, LazyCell};
 use pep_model::Error;
 use pep_model::sdp::{Field, Precise};
 use pep_proof::{Identity, Subject, Theorem, VerifyError};
-use pep_solver::raw::Dual;
+use pep_solver::raw::{Budget, Dual};
 use pep_solver::{Settings, Solution, Status};
 
 use crate::dual::{Context, Face, Role};
@@ -17,6 +17,8 @@ use crate::{ProveError, margin, presolved, simple};
 
 /// The relative distances above the worst case at which a bound is sought, the closest first.
 const EXCESSES: [f64; 3] = [8e-7, 2e-5, 1e-3];
+/// The shares of the budget for fewer conditions, for the exact optimum, and for a margin.
+const SHARES: [f64; 3] = [0.4, 0.3, 0.3];
 /// With more conditions than this, only those that have a weight are tried.
 const MAX_WHOLE: usize = 6_000;
 /// With more conditions than this, a solved problem is made sparse before it is reduced.
@@ -41,6 +43,7 @@ pub struct Found {
 /// Finds an identity that bounds the worst case, and has it checked.
 pub fn prove(subject: &Subject, settings: &Settings) -> Result<Found, ProveError> {
     let exact = subject.sdp();
+
     let model = exact.map(|c| Precise::from(c));
     let finite = Cell::new(true);
     model.map(|c| finite.set(finite.get() && c.float().is_finite()));
@@ -48,6 +51,7 @@ pub fn prove(subject: &Subject, settings: &Settings) -> Result<Found, ProveError
         return Err(VerifyError::Model(Error::NotFinite).into());
     }
     let solution = Solution::of(model, settings)?;
+
     let note = solution.note().map(str::to_owned);
     let dual = match (solution.status(), solution.dual()) {
         (Status::Unbounded, _) => return Err(ProveError::Unbounded(note)),
@@ -63,19 +67,30 @@ pub fn prove(subject: &Subject, settings: &Settings) -> Result<Found, ProveError
         outline.map_or(Cow::Borrowed(exact), |outline| presolved::restricted(exact, outline));
     let float = restricted.map(simple::float);
     let (scales, settings, value) = (Scales::new(&float), settings.clone(), Cell::new(dual.value));
-    let context = Context { exact: &restricted, scales, float, settings, value, unit };
+    let budget = Budget::after(&solution);
+    let context = Context { exact: &restricted, scales, float, settings, budget, value, unit };
 
     let computed = (solution.status() == Status::Solved).then_some(dual.value);
     let identity = match outline {
         Some(outline) => {
-            let short = (unit > TINY * solution.scale())
-                .then(|| search(presolved::support(&context, outline), &EXCESSES[..1]));
-            let identity = short.flatten().or_else(|| presolved::identity(&context, outline));
+            let short = || {
+                (unit > TINY * solution.scale())
+                    .then(|| search(presolved::support(&context, outline), &EXCESSES[..1]))
+                    .flatten()
+            };
+            let identity = short().or_else(|| {
+                context.budget.grant(f64::INFINITY);
+                presolved::identity(&context, outline).or_else(short)
+            });
             identity.map(|identity| presolved::lifted(exact, outline, identity))
         }
-        None => search(guessed_face(&context, dual, computed.is_some()), &EXCESSES),
+        None => {
+            context.budget.grant(f64::INFINITY);
+            search(guessed_face(&context, dual, computed.is_some()), &EXCESSES)
+        }
     };
     let identity = identity.ok_or_else(|| ProveError::NotFound(reason(&context, &solution)))?;
+
     let refused = |error| {
         ProveError::NotFound(format!("the checker refused the one candidate, because {error}"))
     };
@@ -102,12 +117,19 @@ fn guessed_face<'a>(context: &'a Context<'a>, dual: &Dual, is_solved: bool) -> S
 
 /// A short identity: the exact optimum if it can be guessed, or else one of the `excesses` above it.
 fn search(whole: Support, excesses: &[f64]) -> Option<Identity> {
+    let budget = &whole.face.context.budget;
+    budget.grant(SHARES[0]);
     let active = whole.active();
+
     let sparse = active.as_ref().unwrap_or(&whole).sparser();
     let whole = (active.is_none() || whole.weights.len() <= MAX_WHOLE).then_some(whole);
     let mut supports: Vec<_> = [Some(sparse), active, whole].into_iter().flatten().collect();
     supports.dedup_by_key(|support| support.weights.len());
+
+    budget.grant(SHARES[1]);
     supports.iter().take(2).find_map(Support::recover).or_else(|| {
+        budget.grant(SHARES[2]);
+
         let reduced: Vec<_> = supports
             .iter()
             .map(|support| LazyCell::new(|| support.face.reduced(EXCESSES[1])))

@@ -14,7 +14,7 @@ use pep_lapack::dense::{self, Cores, Mat};
 use pep_methods::real::Vector;
 use pep_model::sdp::Sdp;
 use pep_model::{Point, Problem, Scalar};
-use pep_solver::raw::Primal;
+use pep_solver::raw::{Budget, Primal};
 use pep_solver::{Settings, Solution, Solve, Status};
 
 pub use function::{WitnessFunction, WitnessSample};
@@ -26,6 +26,21 @@ use crate::{Error, Result};
 
 /// The part of the worst case that is given up for margins, and again for a lower dimension.
 const BUDGET: f64 = 1e-5;
+/// The share of the work that goes to further solves. The rest is for dropping axes.
+const SOLVES_SHARE: f64 = 0.5;
+
+/// What the search for a witness works with.
+struct Search<'a> {
+    settings: &'a Settings,
+    work: Budget,
+}
+
+impl Search<'_> {
+    /// A worst case, to an accuracy relative to `size`.
+    fn solve(&self, sdp: &Sdp<f64>, size: f64) -> Option<Primal> {
+        self.work.solve(sdp, size, self.settings)?.primal
+    }
+}
 
 /// A nearly worst instance of a problem, in the lowest dimension that was found.
 ///
@@ -72,11 +87,13 @@ impl Witness {
         };
         let worst = Some(dual.value).filter(|value| *value != 0.0);
         let budget = BUDGET * solution.unit();
-        let sizes = rank::modest_sizes(sdp, primal, budget, settings);
-        let search = |region: Region| Some((rank::lowest(&region, settings)?, region.margin > 0.0));
-        let (instance, strict) = Region::strict(sdp, (primal, dual), &sizes, budget, settings)
-            .and_then(search)
-            .or_else(|| search(Region::new(sdp, &sizes, primal, 0.0, budget)))
+        let search = &Search { settings, work: Budget::after(solution) };
+        search.work.grant(SOLVES_SHARE);
+        let sizes = rank::modest_sizes(sdp, primal, budget, search);
+        let lowest = |region: Region| Some((rank::lowest(&region, search)?, region.margin > 0.0));
+        let (instance, strict) = Region::strict(sdp, (primal, dual), &sizes, budget, search)
+            .and_then(lowest)
+            .or_else(|| lowest(Region::new(sdp, &sizes, primal, 0.0, budget)))
             .unwrap_or_else(|| (primal.clone(), false));
 
         let instance = upright(sdp, instance);

@@ -6,7 +6,7 @@
 use pep_lapack::dense::{self, Cores, Mat};
 use pep_model::Relation;
 use pep_model::sdp::{Form, Matrix, Sdp};
-use pep_solver::raw::Primal;
+use pep_solver::raw::{Budget, Primal};
 
 use super::projection::{Row, project};
 use super::rank::dimension;
@@ -29,7 +29,8 @@ struct Standing {
     accepted: bool,
 }
 
-pub(super) fn polish(region: &Region, mut at: Primal) -> Option<Primal> {
+/// `None` if that fails, or takes more `work` than is left.
+pub(super) fn polish(region: &Region, mut at: Primal, work: Option<&Budget>) -> Option<Primal> {
     let mut standing = Standing::new(region, &at)?;
     let (mut damping, mut history) = (1e-2, Vec::new());
     while !standing.accepted {
@@ -40,7 +41,11 @@ pub(super) fn polish(region: &Region, mut at: Primal) -> Option<Primal> {
         }
         let rows = standing.rows(region, &at);
         (at, standing) = (0..8).find_map(|_| {
-            let step = project(&rows, damping * standing.violation.sqrt() + 1e-15);
+            if work.is_some_and(Budget::is_spent) {
+                return None;
+            }
+            let (step, cost) = project(&rows, damping * standing.violation.sqrt() + 1e-15);
+            work.into_iter().for_each(|work| work.spend(cost));
             let moved = step.map(|step| moved(region, &at, &step));
             let next = moved.and_then(|at| Standing::new(region, &at).map(|next| (at, next)));
             let next = next.filter(|next| next.1.violation < standing.violation);

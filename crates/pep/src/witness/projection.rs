@@ -3,6 +3,9 @@
 use pep_lapack::dense::{self, Cores, Mat};
 
 const MAX_ROUNDS: usize = 25;
+/// The work of making an entry of a row, and of reading it from memory.
+const SETUP_COST: usize = 500;
+const PASS_COST: usize = 30;
 
 /// The condition `value + gradient . step <= 0`, or `== 0`.
 pub(super) struct Row {
@@ -13,7 +16,19 @@ pub(super) struct Row {
 
 /// Minimises the sum of the squared violations plus `damping * |step|^2`, by Newton's method: each
 /// round solves the least-squares problem of the rows that are violated, and searches towards it.
-pub(super) fn project(rows: &[Row], damping: f64) -> Option<Vec<f64>> {
+///
+/// With the step comes the [work](pep_solver::raw::Budget) that it took.
+pub(super) fn project(rows: &[Row], damping: f64) -> (Option<Vec<f64>>, f64) {
+    let unknowns = rows.first().map_or(0, |row| row.gradient.len());
+    let mut work = SETUP_COST * rows.len() * unknowns;
+    let step = descend(rows, damping, |active| {
+        work += unknowns * (PASS_COST * rows.len() + active * active.min(unknowns))
+    });
+    (step, work as f64)
+}
+
+/// `on_round` hears of the number of violated rows in each round.
+fn descend(rows: &[Row], damping: f64, mut on_round: impl FnMut(usize)) -> Option<Vec<f64>> {
     let unknowns = rows.first()?.gradient.len();
     let all = columns(unknowns, rows.iter().map(|row| &row.gradient[..]).collect());
     let mut step = vec![0.0; unknowns];
@@ -23,6 +38,7 @@ pub(super) fn project(rows: &[Row], damping: f64) -> Option<Vec<f64>> {
     };
     for _ in 0..MAX_ROUNDS {
         let active = violated(&values);
+        on_round(active.len());
         let target = least_squares(unknowns, active.iter().map(|&k| &rows[k]).collect(), damping)?;
         let direction: Vec<_> = target.iter().zip(&step).map(|(to, from)| to - from).collect();
         let rates = columns(unknowns, vec![&direction]);

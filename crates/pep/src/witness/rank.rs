@@ -2,11 +2,11 @@
 
 use pep_lapack::dense::{self, Cores, Mat};
 use pep_model::sdp::{Form, Sdp};
-use pep_solver::raw::{self, Primal};
-use pep_solver::{Settings, Status};
+use pep_solver::raw::{Budget, Primal};
 
 use super::polish::polish;
 use super::region::{Region, Sizes};
+use super::{SOLVES_SHARE, Search};
 
 /// The log-det heuristic minimises `log det(G + shift)`, with these shifts in turn.
 const SHIFTS: [f64; 4] = [1e-1, 1e-2, 1e-3, 1e-4];
@@ -66,25 +66,28 @@ pub(super) fn dimension(at: &Primal) -> usize {
 }
 
 /// An instance in the region, in as few dimensions as could be found.
-pub(super) fn lowest(region: &Region, settings: &Settings) -> Option<Primal> {
-    let flat = flatten(region, settings);
-    let first = flat.iter().chain([&region.start]).find_map(|at| first_fit(region, at))?;
-    let best = shrink(region, first);
+pub(super) fn lowest(region: &Region, search: &Search) -> Option<Primal> {
+    let flat = flatten(region, search);
+    search.work.grant(1.0 - SOLVES_SHARE);
     // Margins cost more in fewer dimensions, so smaller ones may save an axis.
-    Some(region.wider().map_or(best.clone(), |wider| shrink(&wider, best)))
+    let wider = region.wider();
+    let regions: Vec<&Region> = [region].into_iter().chain(&wider).collect();
+    let mut starts = flat.iter().chain([&region.start]);
+    let (used, first) = starts.find_map(|at| first_fit(&regions, at, &search.work))?;
+    Some(regions[used..].iter().fold(first, |at, region| shrink(region, at, &search.work)))
 }
 
 /// Drops axes for as long as the instance can be brought back into the region.
-fn shrink(region: &Region, mut at: Primal) -> Primal {
+fn shrink(region: &Region, mut at: Primal, work: &Budget) -> Primal {
     let smaller = |at: &Primal| {
-        let kept = dimension(at).checked_sub(1).filter(|&kept| kept > 0)?;
+        let kept = dimension(at).checked_sub(1).filter(|&kept| kept > 0 && !work.is_spent())?;
         let axes = Axes::new(region, at)?;
         let whole = axes.truncate(region, at, kept + 1);
         let next = FOLDS.into_iter().map(|angle| folded(&whole, kept, angle));
         let leap = |kept| axes.truncate(region, at, kept);
         let early = [1, 2, kept / 2].into_iter().filter(|_| kept >= MANY_AXES).map(leap);
         let late = (1..kept.min(3)).filter(|_| kept < MANY_AXES).map(leap);
-        early.chain(next).chain(late).find_map(|start| polish(region, start))
+        early.chain(next).chain(late).find_map(|start| polish(region, start, Some(work)))
     };
     while let Some(smaller) = smaller(&at) {
         at = smaller;
@@ -102,27 +105,31 @@ fn folded(at: &Primal, kept: usize, angle: f64) -> Primal {
     folded
 }
 
-/// Adds axes to those that seem needed, until the instance can be brought into the region.
-fn first_fit(region: &Region, at: &Primal) -> Option<Primal> {
-    let axes = Axes::new(region, at)?;
+/// Adds axes to those that seem needed, until the instance can be brought into one of the regions.
+fn first_fit(regions: &[&Region], at: &Primal, work: &Budget) -> Option<(usize, Primal)> {
+    let axes = Axes::new(regions[0], at)?;
     let (rank, all) = (axes.rank(), axes.values.len());
     let mut counts: Vec<_> = [0, 1, 3, all].iter().map(|more| all.min(rank + more)).collect();
     counts.dedup();
-    counts.into_iter().find_map(|kept| polish(region, axes.truncate(region, at, kept)))
+    let mut tries = counts.into_iter().flat_map(|kept| (0..regions.len()).map(move |k| (k, kept)));
+    tries.find_map(|(k, kept)| {
+        let start = axes.truncate(regions[k], at, kept);
+        Some((k, polish(regions[k], start, Some(work).filter(|_| kept < all))?))
+    })
 }
 
 /// The point of least rank that the trace heuristic and then the log-det heuristic reach.
-fn flatten(region: &Region, settings: &Settings) -> Option<Primal> {
+fn flatten(region: &Region, search: &Search) -> Option<Primal> {
     let (sizes, count) = (&region.sizes, region.sdp.dimension());
     if Axes::new(region, &region.start)?.rank() == 1 {
         return None;
     }
     let sdp = region.problem();
-    let heuristic = Heuristic { sdp: &sdp, sizes, penalty: PULL * region.budget, settings };
+    let heuristic = Heuristic { sdp: &sdp, sizes, penalty: PULL * region.budget, search };
     let mut best = heuristic.solve(&Mat::identity(count, count), &region.start)?;
     let mut axes = Axes::new(region, &best)?;
     for shift in SHIFTS {
-        if axes.rank() == 1 {
+        if axes.rank() == 1 || search.work.is_spent() {
             break;
         }
         let Some(next) = heuristic.solve(&axes.inverse(shift), &best) else { break };
@@ -136,9 +143,9 @@ fn flatten(region: &Region, settings: &Settings) -> Option<Primal> {
 
 /// The sizes of a worst case that is no larger than it must be. Those of the solver's own answer can
 /// be far out, where the problem leaves a vector free.
-pub(super) fn modest_sizes(sdp: &Sdp<f64>, at: &Primal, budget: f64, settings: &Settings) -> Sizes {
+pub(super) fn modest_sizes(sdp: &Sdp<f64>, at: &Primal, budget: f64, search: &Search) -> Sizes {
     let (sizes, count) = (Sizes::new(sdp, at), sdp.dimension());
-    let heuristic = Heuristic { sdp, sizes: &sizes, penalty: PULL * budget, settings };
+    let heuristic = Heuristic { sdp, sizes: &sizes, penalty: PULL * budget, search };
     heuristic
         .solve(&Mat::identity(count, count), at)
         .map_or(sizes.clone(), |at| Sizes::new(sdp, &at))
@@ -150,7 +157,7 @@ struct Heuristic<'a> {
     sdp: &'a Sdp<f64>,
     sizes: &'a Sizes,
     penalty: f64,
-    settings: &'a Settings,
+    search: &'a Search<'a>,
 }
 
 impl Heuristic<'_> {
@@ -166,7 +173,6 @@ impl Heuristic<'_> {
         }
         let rate = Some(self.penalty / last.form(&sdp, &charge)).filter(|rate| rate.is_normal())?;
         sdp.objective.products.extend(charge.map(|c| -rate * c).products);
-        let answer = raw::solve(&sdp, self.penalty / (PULL * super::BUDGET), self.settings).ok()?;
-        answer.primal.filter(|_| matches!(answer.status, Status::Solved | Status::Inaccurate))
+        self.search.solve(&sdp, self.penalty / (PULL * super::BUDGET))
     }
 }

@@ -6,8 +6,9 @@
 
 use pep_model::Relation;
 use pep_model::sdp::{Form, Group, Sdp, Shape};
-use pep_solver::raw::{self, Dual, Primal};
-use pep_solver::{Settings, Status};
+use pep_solver::raw::{Dual, Primal};
+
+use super::Search;
 
 /// How far a condition without a margin may be missed, beside the size of its terms.
 pub(super) const TOLERANCE: f64 = 1e-11;
@@ -73,7 +74,7 @@ impl<'a> Region<'a> {
         (primal, dual): (&Primal, &Dual),
         sizes: &Sizes,
         budget: f64,
-        settings: &Settings,
+        search: &Search,
     ) -> Option<Self> {
         let (mut multipliers, mut price) = (dual.multipliers.iter(), budget);
         for group in &sdp.groups {
@@ -85,11 +86,7 @@ impl<'a> Region<'a> {
         let mut margin = (0.5 * budget / price).min(1e-5);
         // Where the multipliers are not unique, the dearest of them sets the true cost.
         for _ in 0..3 {
-            let answer =
-                raw::solve(&tightened(sdp, sizes, margin), budget / super::BUDGET, settings)
-                    .ok()?;
-            let usable = matches!(answer.status, Status::Solved | Status::Inaccurate);
-            let start = answer.primal.filter(|_| usable)?;
+            let start = search.solve(&tightened(sdp, sizes, margin), budget / super::BUDGET)?;
             let cost = primal.value - start.value;
             if cost <= budget {
                 return Some(Self::new(sdp, sizes, &start, margin, budget));

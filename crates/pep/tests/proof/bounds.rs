@@ -164,3 +164,12 @@ fn a_tiny_worst_case_is_proved_to_six_digits() {
     // Each step shrinks the distance by 1 - mu.
     assert_just_above(&proved(&Spec::parse("contraction", source).unwrap(), &[]), 1e-30);
 }
+
+/// The search for a short proof runs out of its budget here. PEPit 0.5.1 gives 0.00127728.
+#[test]
+fn a_problem_without_a_short_proof_still_gets_a_tight_one() {
+    let spec = load(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/lasso.pep")).unwrap();
+    let proof = proved(&spec, &[("method", "\"optista\"")]);
+    assert!((proof.bound_f64() / 0.00127728 - 1.0).abs() < 1e-5, "{proof:?}");
+    assert!(proof.excess().unwrap() < 1e-6);
+}
