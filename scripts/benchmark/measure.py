@@ -17,6 +17,8 @@ from problems import Problem
 
 TIME_LIMIT = 120.0
 ACCURACY = 1e-5
+# What a process may take beside the time that its solver counts.
+OVERHEAD = 30.0
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
@@ -24,8 +26,10 @@ THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"
 class Run:
     seconds: float
     megabytes: float
-    # None if the process failed or ran out of time.
+    # None if the process failed or was cut.
     value: float | None
+    # Whether it was stopped at `seconds`.
+    is_cut: bool = False
 
     def error(self, truth: float) -> float:
         return float("inf") if self.value is None else abs(self.value / truth - 1)
@@ -36,8 +40,7 @@ class Run:
 
     def cell(self, truth: float) -> str:
         if self.value is None:
-            outcome = "out of time" if self.seconds >= TIME_LIMIT else "failed"
-            return f"{outcome}, {self.megabytes:.0f} MB"
+            return f"over {self.seconds:.3g} s" if self.is_cut else "failed"
         error = self.error(truth)
         shown = f"{error:.0e}" if error else "–"
         return f"{self.seconds:.3g} s, {shown}, {self.megabytes:.0f} MB"
@@ -66,16 +69,23 @@ def ours(binary: Path, problem: Problem) -> Run:
     return Run(seconds, megabytes, result["value"] if result.get("status") == "solved" else None)
 
 
-def peer(name: str, binary: Path, problem: Problem, threads: int) -> Run:
+def peer(name: str, binary: Path, problem: Problem, threads: int, limit: float = TIME_LIMIT) -> Run:
     """PEPit end to end; any other peer by its own clock, on the SDP that pep-run exports."""
     with tempfile.TemporaryDirectory() as folder:
         if name == "pepit":
-            arguments = [problem.class_name, json.dumps(problem.steps)]
+            arguments, overhead = (
+                [problem.values["class_name"].strip('"'), json.dumps(problem.steps)],
+                0.0,
+            )
         else:
-            arguments = [str(Path(folder) / "problem.dat-s"), str(threads)]
+            arguments = [str(Path(folder) / "problem.dat-s"), str(threads), str(limit)]
+            overhead = OVERHEAD
             export = [str(binary), "export", *problem.arguments(), "-o", arguments[0]]
             subprocess.run(export, check=True, stderr=subprocess.DEVNULL)
         command = [sys.executable, str(Path(__file__).with_name("peers.py")), name, *arguments]
-        seconds, megabytes, output = execute(command, threads, TIME_LIMIT)
+        seconds, megabytes, output = execute(command, threads, limit + overhead)
     result = json.loads(output.splitlines()[-1]) if output else {}
-    return Run(result.get("seconds", seconds), megabytes, result.get("value"))
+    seconds = result.get("seconds", seconds)
+    if seconds >= limit:
+        return Run(limit, megabytes, None, is_cut=True)
+    return Run(seconds, megabytes, result.get("value"))
