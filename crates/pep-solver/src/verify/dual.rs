@@ -117,7 +117,7 @@ pub(crate) fn upper_bound<T: Real>(
     else {
         // A long chain of equations may be nearly dependent, which more bits see through.
         let is_small = sdp.scalar_count().max(sdp.vectors.len()) <= MAX_WIDE;
-        return (is_small && T::EPSILON > Wide::EPSILON)
+        return (is_small && T::EPSILON > Wide::EPSILON && !cores.are_cut_off())
             .then(|| upper_bound::<Wide>(model, multipliers, frame, cores))?;
     };
 

@@ -45,7 +45,7 @@ pub(crate) fn lower_bound<T: Real>(
     // Near a worst case of low rank the equalities are nearly dependent, which more bits see through.
     let is_small = equalities.len().max(sdp.vectors.len()) <= MAX_WIDE;
     let in_more_bits = || {
-        (is_small && T::EPSILON > Wide::EPSILON)
+        (is_small && T::EPSILON > Wide::EPSILON && !cores.are_cut_off())
             .then(|| lower_bound::<Wide>(model, point, cores))?
     };
 
@@ -71,7 +71,7 @@ pub(crate) fn lower_bound<T: Real>(
             view.value(|u, v| products.get(u, v), &scalars) * *scale
         };
         let residuals: Vec<T> = equalities.iter().zip(&terms).map(residual).collect();
-        let gram = gram(&equalities, &terms, &products, &sizes);
+        let gram = gram(&equalities, &terms, &products, &sizes, cores);
         let Some(equations) = Equations::new(Symmetric::Dense(gram), cores) else {
             return in_more_bits();
         };
@@ -163,12 +163,10 @@ fn gram<T: Real>(
     scales: &[T],
     products: &Products<T>,
     sizes: &Sizes,
+    cores: Cores,
 ) -> Matrix<T> {
-    Matrix::from_fn(equalities.len(), equalities.len(), |k, l| {
+    let entry = |k: usize, l: usize| {
         let mut sum = T::default();
-        if k < l {
-            return sum;
-        }
         for (u, v, a) in equalities[k].products() {
             for (p, q, b) in equalities[l].products() {
                 let straight = products.get(p, u) * products.get(q, v);
@@ -182,5 +180,11 @@ fn gram<T: Real>(
             }
         }
         sum * scales[k] * scales[l]
-    })
+    };
+    let mut gram = Matrix::zeros(equalities.len(), equalities.len());
+    // After the cutoff it is not factored either.
+    for l in (0..equalities.len()).take_while(|_| !cores.are_cut_off()) {
+        (l..equalities.len()).for_each(|k| gram[(k, l)] = entry(k, l));
+    }
+    gram
 }
