@@ -1,7 +1,8 @@
 //! When the light rows join the barrier. Many problems are solved on the seeds alone.
 //!
-//! Far from the optimum, what is violated says little. Near it, a few violations are mended by
-//! mixing, or by a late admission. Many are only mended well from further back.
+//! Far from the optimum, what is violated says little. Midway, a few violations are mended by
+//! admitting those rows alone, and near it by mixing, or by a late admission of all. Many are only
+//! mended well from further back.
 
 use super::candidates::Candidates;
 use super::engine::Engine;
@@ -9,6 +10,7 @@ use super::iterate::Iterate;
 use super::survey::Survey;
 use super::task::{Goal, Task};
 use crate::Bracket;
+use crate::evaluate::divisor;
 use crate::linear::Real;
 
 /// The relative gap to go back to. The sizes of the worst case have been found by then.
@@ -24,6 +26,9 @@ const LATE_PATIENCE: usize = 7;
 const LATE_LOSS: f64 = 1e3;
 /// A few steps mend a violation of this many local norms.
 const REACH: f64 = 10.0;
+/// While few rows are violated, only the nearest are admitted: this many for each, this many times.
+const BATCH_PER_VIOLATION: usize = 5;
+const MAX_BATCHES: usize = 6;
 
 #[derive(Default)]
 pub(super) struct Admission<T> {
@@ -31,6 +36,8 @@ pub(super) struct Admission<T> {
     early: Option<Iterate<T>>,
     /// The iterations since the admission.
     age: usize,
+    /// How often a few rows were admitted alone.
+    batches: usize,
 }
 
 impl<T: Real> Admission<T> {
@@ -57,6 +64,14 @@ impl<T: Real> Admission<T> {
         engine.iterate.layout.numbers.iter().for_each(|&number| violations[number] = 0.0);
         let violated = violations.iter().filter(|violation| **violation > 0.0).count();
         let is_few = violated <= engine.model.sites.len();
+        let is_midway =
+            (TELLING_GAPS[1] * size..size).contains(&survey.gap) && task.goal != Goal::Feasibility;
+        if violated > 0 && is_few && is_midway && self.batches < MAX_BATCHES {
+            self.batches += 1;
+            engine
+                .admit_light_rows(survey, &nearest(engine, survey, BATCH_PER_VIOLATION * violated));
+            return true;
+        }
         let is_telling = task.goal == Goal::Feasibility
             || survey.gap <= TELLING_GAPS[usize::from(is_few)] * size;
         let is_astray = survey.primal > survey.dual && survey.gap > size || idle >= PATIENCE;
@@ -73,7 +88,7 @@ impl<T: Real> Admission<T> {
         let is_mendable =
             is_few && rows.all(|(violation, square)| *violation <= REACH * square.sqrt());
         if is_mendable || !self.rewinds(task, engine) {
-            engine.admit_light_rows(survey);
+            engine.admit_light_rows(survey, &engine.absent_rows());
         }
         true
     }
@@ -83,7 +98,20 @@ impl<T: Real> Admission<T> {
         let Some(early) = self.early.take() else { return false };
         *engine = Engine::new(task.model, task.scaling, early, engine.cores);
         let survey = engine.survey(task.max_rows);
-        engine.admit_light_rows(&survey);
+        engine.admit_light_rows(&survey, &engine.absent_rows());
         true
     }
+}
+
+/// The absent rows that are most violated, or nearest to it, in their local norms.
+fn nearest<T: Real>(engine: &Engine<T>, survey: &Survey<T>, count: usize) -> Vec<usize> {
+    let squares = engine.tables.local_squares(&survey.products);
+    let nearness = |number: &usize| survey.values[*number] / divisor(squares[*number]).sqrt();
+    let mut rows = engine.absent_rows();
+    if rows.len() > count {
+        rows.select_nth_unstable_by(count, |a, b| nearness(b).total_cmp(&nearness(a)));
+        rows.truncate(count);
+    }
+    rows.sort_unstable();
+    rows
 }

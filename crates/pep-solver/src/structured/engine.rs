@@ -59,11 +59,12 @@ impl<'a, T: Real> Engine<'a, T> {
     ) -> Self {
         let (tables, lengths) = (Tables::new(model), &scaling.sizes.vectors);
         let row = |form: &Form<Precise>| Row::new(form, lengths, &tables.is_leading);
+        let (layout, order, named) = (&iterate.layout, model.dimension(), model.vectors.len());
         let shape = Shape {
-            order: model.dimension(),
-            named: model.vectors.len(),
-            rows: iterate.layout.first_equality + model.condition_count(),
-            seeds: iterate.layout.first_light,
+            order,
+            named,
+            rows: layout.first_equality + model.condition_count(),
+            seeds: layout.first_light,
         };
         let mut engine = Self {
             named: named_vectors(model, &iterate.base),
@@ -83,9 +84,7 @@ impl<'a, T: Real> Engine<'a, T> {
             scaling,
             iterate,
         };
-        let seeds: Vec<_> =
-            (engine.rows.len()..engine.iterate.layout.first_light).map(|k| engine.row(k)).collect();
-        engine.rows.extend(seeds);
+        engine.hold(engine.iterate.layout.first_light);
         engine
     }
 

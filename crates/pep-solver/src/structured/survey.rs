@@ -51,7 +51,8 @@ impl<T: Real> Engine<'_, T> {
         let (vectors, products) = self.locate();
         let (scalars, first_light) = (&self.iterate.scalars, self.iterate.layout.first_light);
         let sizes = Sizes::at(&products, scalars);
-        let local_squares = match first_light < self.iterate.slacks.len() {
+        let local_squares = match first_light < self.iterate.slacks.len() && !self.has_absent_rows()
+        {
             true => self.tables.local_squares(&products),
             false => Vec::new(),
         };

@@ -81,13 +81,21 @@ impl<T: Real> Engine<'_, T> {
         self.iterate.layout.numbers.len() < self.model.condition_count()
     }
 
-    /// Puts them there, each with a central pair of slack and multiplier.
-    pub fn admit_light_rows(&mut self, survey: &Survey<T>) {
-        let (iterate, mut is_absent) =
-            (&mut self.iterate, vec![true; self.model.condition_count()]);
-        iterate.layout.numbers.iter().for_each(|&number| is_absent[number] = false);
-        let (mu, count) = (iterate.mu(), is_absent.len() - iterate.layout.numbers.len());
-        let weight = (LIGHT_SHARE * iterate.degree() / count as f64).min(1.0);
+    /// The numbers of those.
+    pub fn absent_rows(&self) -> Vec<usize> {
+        let mut is_absent = vec![true; self.model.condition_count()];
+        self.iterate.layout.numbers.iter().for_each(|&number| is_absent[number] = false);
+        (0..is_absent.len()).filter(|&number| is_absent[number]).collect()
+    }
+
+    /// Puts these there as light rows, each with a central pair of slack and multiplier.
+    pub fn admit_light_rows(&mut self, survey: &Survey<T>, numbers: &[usize]) {
+        let iterate = &mut self.iterate;
+        if iterate.layout.first_light == iterate.slacks.len() {
+            let count = self.model.condition_count() - iterate.layout.numbers.len();
+            iterate.layout.light_weight = (LIGHT_SHARE * iterate.degree() / count as f64).min(1.0);
+        }
+        let (mu, weight) = (iterate.mu(), iterate.layout.light_weight);
         let mut squares = self.tables.local_squares(&survey.products).into_iter();
         let square = |view: View<T>| {
             let (quadratic, terms) = (squares.next().unwrap_or(0.0), survey.sizes.quadratic(view));
@@ -101,7 +109,7 @@ impl<T: Real> Engine<'_, T> {
             }
         };
         let squares: Vec<f64> = conditions(&self.tables.sdp).map(square).collect();
-        for number in (0..is_absent.len()).filter(|&number| is_absent[number]) {
+        for &number in numbers {
             // A slack near the row's local norm disturbs the others little.
             let (value, typical) = (survey.values[number], 2.0 * (weight * squares[number]).sqrt());
             let slack = typical.max(value.abs());
@@ -109,7 +117,6 @@ impl<T: Real> Engine<'_, T> {
             iterate.slacks.push(T::from(slack));
             iterate.multipliers.push(T::from(weight * mu / slack));
         }
-        iterate.layout.light_weight = weight;
     }
 
     /// Moves the light rows with most leverage to the front, and gives them a place in the Schur
@@ -117,6 +124,9 @@ impl<T: Real> Engine<'_, T> {
     ///
     /// The leverage of a row is what it adds to the barrier's curvature, beside the cone's own.
     pub fn choose_rows(&mut self, survey: &Survey<T>, most: usize) {
+        if self.has_absent_rows() {
+            return self.hold(self.iterate.slacks.len());
+        }
         let (first, iterate) = (self.iterate.layout.first_light, &mut self.iterate);
         let light = first..iterate.slacks.len();
         let mu = iterate.mu();
@@ -140,7 +150,12 @@ impl<T: Real> Engine<'_, T> {
             }
         }
         self.rows.truncate(first + chosen.partition_point(|&k| k < self.rows.len()));
-        let new: Vec<_> = (self.rows.len()..first + chosen.len()).map(|k| self.row(k)).collect();
+        self.hold(first + chosen.len());
+    }
+
+    /// Lets the Schur complement hold the first `count` rows.
+    pub fn hold(&mut self, count: usize) {
+        let new: Vec<_> = (self.rows.len()..count).map(|k| self.row(k)).collect();
         self.rows.extend(new);
     }
 }
