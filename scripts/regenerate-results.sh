@@ -9,4 +9,6 @@ cargo run --quiet "$@" -p pep-run -- check --update
 mkdir -p results/figures results/long
 cargo run --quiet "$@" -p pep-run -- qg-plus/subgradient-decreasing --set n=200 \
     -o results/long/conjecture-a3.json
+cargo run --quiet "$@" -p pep-run -- qg-plus/lipschitz-subgradient-last --set n=200 \
+    -o results/long/subgradient-last-iterate.json
 cargo run --quiet "$@" -p pep --example paper_figures

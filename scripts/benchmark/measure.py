@@ -15,7 +15,7 @@ from pathlib import Path
 
 from problems import Problem
 
-TIME_LIMIT = 120.0
+TIME_LIMIT = 100.0
 ACCURACY = 1e-5
 # What a process may take beside the time that its solver counts.
 OVERHEAD = 30.0

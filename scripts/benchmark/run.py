@@ -10,6 +10,7 @@ from __future__ import annotations
 import argparse
 import os
 import statistics
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -90,6 +91,7 @@ def against_all(binary: Path, lanes: int) -> None:
             jobs = [pool.submit(race.enter, name, threads[name], limit) for race in every]
         for job in jobs:
             job.result()
+        print(f"{PEERS[name]} has had up to {limit:.0f} s", file=sys.stderr, flush=True)
     for race in every if lanes > 1 else []:
         race.repeat_best(threads)
     for title, group in races.items():

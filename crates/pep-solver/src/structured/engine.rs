@@ -26,6 +26,10 @@ use crate::verify::locate;
 const DIGITS_KEPT: f64 = 0.8;
 /// The relative error that the conjugate gradients may leave in a slack after a full step, and after a short one.
 const SLACK_ACCURACY: [f64; 2] = [0.5, 0.05];
+/// Below this relative gap they may leave only this share of that. Rounding soon blurs the slacks of
+/// the tightest rows, and the last long steps must be taken before it does.
+const END_GAP: f64 = 1e-2;
+const END_ACCURACY: f64 = 0.2;
 
 pub(super) struct Engine<'a, T> {
     pub model: &'a Sdp<Precise>,
@@ -134,6 +138,11 @@ impl<'a, T: Real> Engine<'a, T> {
     pub fn step(&mut self, survey: &Survey<T>, pace: Pace, clock: &Clock) -> Option<[f64; 2]> {
         // Errors in the light rows take the iterate off the path, which shows as short steps.
         let accuracy = (SLACK_ACCURACY[0] * self.length.powi(2)).max(SLACK_ACCURACY[1]);
+        let accuracy = if survey.gap < END_GAP * survey.size() && !self.room.is_patched() {
+            END_ACCURACY * accuracy
+        } else {
+            accuracy
+        };
         self.plan_patches(survey);
         let krylov = Krylov::new(accuracy, self.room.patience(self.rows.len(), self.plan.len()));
         let newton = Newton::new(
