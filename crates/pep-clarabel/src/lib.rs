@@ -7,7 +7,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{
-    DefaultSettings, DefaultSolution, DefaultSolver, IPSolver, SolverStatus, SupportedConeT,
+    DefaultInfo, DefaultSettings, DefaultSolution, DefaultSolver, IPSolver, SolverStatus,
+    SupportedConeT,
 };
 // Links the BLAS and LAPACK symbols.
 use pep_lapack as _;
@@ -108,6 +109,7 @@ impl Conic {
             let mut solver =
                 DefaultSolver::new(&quadratic, cost, &matrix, right, &cones, settings).ok()?;
             drop(matrix);
+            solver.set_termination_callback(|_: &DefaultInfo<f64>| pep_cancel::is_cancelled());
             solver.solve();
             Some(solver.solution)
         });

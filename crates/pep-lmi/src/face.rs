@@ -61,6 +61,7 @@ impl System {
         let mut work = MAX_WORK;
         // Each round takes at least one row from the blocks.
         loop {
+            pep_cancel::checkpoint();
             self.simplify(twin.as_deref_mut());
             if self.is_contradictory() {
                 return Err(Failure::Infeasible);

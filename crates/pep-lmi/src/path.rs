@@ -67,6 +67,7 @@ impl<R: Real> Path<R> {
         let root = layout.cholesky(slack)?;
         let (inverse, mut scratch) = (layout.inverse(&root), root.clone());
         for direction in &mut self.directions {
+            pep_cancel::checkpoint();
             layout.congruence(&inverse, &mut direction[..length], &mut scratch);
         }
         layout.congruence(&layout.transposed(&root), &mut self.dual, &mut scratch);
@@ -79,6 +80,7 @@ impl<R: Real> Path<R> {
         let length = self.identity.len();
         let mut weighted: Vec<Vec<R>> = Vec::with_capacity(self.directions.len());
         for index in 0..self.directions.len() {
+            pep_cancel::checkpoint();
             let (done, rest) = self.directions.split_at_mut(index);
             let direction = &mut rest[0];
             for (earlier, weight) in done.iter().zip(&weighted) {

@@ -32,6 +32,7 @@ impl<R: Real> Subspace<R> {
         let length = self.layout.length();
         let mut basis: Vec<Vec<R>> = Vec::new();
         for mut column in std::mem::take(&mut self.columns) {
+            pep_cancel::checkpoint();
             let norm = |column: &[R]| dot(&column[..length], &column[..length]).root();
             let first = norm(&column);
             let mut size = first;
@@ -59,6 +60,7 @@ impl<R: Real> Subspace<R> {
     /// Keeps the part on which `functional` is zero, and returns a column on which it is one. There
     /// is none if it was below `negligible` on all.
     pub fn restrict(&mut self, functional: impl Fn(&[R]) -> R, negligible: f64) -> Option<Vec<R>> {
+        pep_cancel::checkpoint();
         let mut values: Vec<R> = self.columns.iter().map(|column| functional(column)).collect();
         let largest =
             (0..values.len()).max_by(|a, b| values[*a].size().total_cmp(&values[*b].size()));
@@ -107,6 +109,7 @@ impl<R: Real> Subspace<R> {
             return margin;
         };
         for _ in 0..MAX_ITERATIONS {
+            pep_cancel::checkpoint();
             let (value, gap) = (path.objective(), path.gap());
             margin.is_settled = gap.max(10.0 * R::NOISE) < accuracy.min(0.5) * value.abs()
                 || gap < 0.1 * R::NOISE && value.abs() > 20.0 * R::NOISE;
@@ -138,6 +141,7 @@ impl<R: Real> Subspace<R> {
         scale(&mut dual, slopes.fold(f64::MIN_POSITIVE, f64::max).into());
         let mut path = Path::new(&layout, start, self.columns, dual)?;
         for _ in 0..MAX_ITERATIONS {
+            pep_cancel::checkpoint();
             let is_done =
                 path.infeasibility < accuracy && path.gap() < accuracy * path.objective().abs();
             if is_done || path.advance().is_none() {

@@ -50,6 +50,7 @@ impl System {
 
     /// Requires `linear = 0`.
     pub fn zero(&mut self, linear: &Linear) {
+        pep_cancel::checkpoint();
         let equation = self.solved(linear);
         let Some((pivot, leading)) = equation.last() else { return };
         for value in &mut self.values[*pivot..] {
@@ -100,6 +101,7 @@ impl System {
     pub(crate) fn make_singular(&mut self, block: usize, kernel: &[(usize, Sparse<RBig>)]) {
         let mut rows = std::mem::take(&mut self.blocks[block]);
         for ((_, vector), i) in kernel.iter().flat_map(|v| (0..rows.len()).map(move |i| (v, i))) {
+            pep_cancel::checkpoint();
             let add = |sum: Linear, (j, c): &(usize, RBig)| {
                 add_multiple(&sum, c, &rows[i.max(*j)][i.min(*j)])
             };
@@ -155,6 +157,7 @@ impl System {
     fn common_kernel(&self, block: &Block) -> Vec<(usize, Sparse<RBig>)> {
         let (size, mut echelon) = (block.len(), Echelon::default());
         for i in (0..size).filter(|_| size > 1) {
+            pep_cancel::checkpoint();
             let mut terms = Vec::new();
             for j in 0..size {
                 terms.extend(

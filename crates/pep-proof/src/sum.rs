@@ -29,6 +29,7 @@ pub struct Sum {
 impl Sum {
     /// Adds `weight` times a form over named vectors.
     pub fn add_form(&mut self, weight: &RBig, form: &Form<RBig>) -> Result<(), VerifyError> {
+        pep_cancel::checkpoint();
         for (u, v, c) in &form.products {
             self.steps.add(self.named.entry(*u).or_default().entry(*v).or_default(), weight, c)?;
         }
@@ -41,6 +42,7 @@ impl Sum {
     /// Adds a square.
     pub fn add_square(&mut self, square: &Square) -> Result<(), VerifyError> {
         for (place, (i, left)) in square.terms.iter().enumerate() {
+            pep_cancel::checkpoint();
             let once = &square.weight * left;
             self.add_product(*i, *i, &once, left)?;
             let twice = &once + &once;
@@ -54,6 +56,7 @@ impl Sum {
     /// The terms that did not cancel, with each named vector written out in the basis.
     pub fn over_basis(mut self, vectors: &[Vec<(usize, RBig)>]) -> Result<Form<RBig>, VerifyError> {
         for (u, row) in std::mem::take(&mut self.named) {
+            pep_cancel::checkpoint();
             // Gathering everything that multiplies `u` first saves a factor of the dimension.
             let mut partner = BTreeMap::<usize, RBig>::new();
             for (v, weight) in row.iter().filter(|(_, weight)| !weight.is_zero()) {

@@ -32,6 +32,7 @@ pub(crate) fn add_multiple<'a>(
     factor: &RBig,
     terms: impl IntoIterator<Item = (&'a usize, &'a RBig)>,
 ) {
+    pep_cancel::checkpoint();
     for (column, value) in terms {
         let entry = row.entry(*column).or_default();
         *entry += factor * value;

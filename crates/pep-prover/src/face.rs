@@ -172,6 +172,7 @@ impl<'a> Face<'a> {
             }
         }
         for null in self.kernel.vectors() {
+            pep_cancel::checkpoint();
             let along: Vec<_> = sdp.vectors.iter().map(|terms| dot(terms, null)).collect();
             let mut block = vec![Row::new(); sdp.dimension()];
             for (k, term) in self.columns().enumerate() {

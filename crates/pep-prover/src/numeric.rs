@@ -17,6 +17,7 @@ pub(crate) struct Pivot {
 pub(crate) fn take_squares(matrix: &mut Matrix, floor: f64) -> Vec<Pivot> {
     let mut terms = Vec::new();
     loop {
+        pep_cancel::checkpoint();
         let largest = (0..matrix.len()).max_by(|&a, &b| matrix[a][a].total_cmp(&matrix[b][b]));
         let Some(pivot) = largest.filter(|&k| matrix[k][k] > floor) else { return terms };
         let weight = matrix[pivot][pivot];

@@ -98,6 +98,7 @@ pub(crate) fn factor(matrix: &[Vec<Wide>], shift: f64) -> Option<Vec<(usize, Wid
     while let Some(&pivot) =
         open.iter().max_by(|&&a, &&b| rest[a][a].to_f64().total_cmp(&rest[b][b].to_f64()))
     {
+        pep_cancel::checkpoint();
         let weight = Some(rest[pivot][pivot]).filter(|weight| *weight > Wide::default())?;
         let (inverse, mut row) = (Wide::from(1.0) / weight, vec![Wide::default(); matrix.len()]);
         open.iter().for_each(|&k| row[k] = rest[k.max(pivot)][k.min(pivot)] * inverse);
@@ -114,6 +115,7 @@ pub(crate) fn factor(matrix: &[Vec<Wide>], shift: f64) -> Option<Vec<(usize, Wid
 /// Takes a square with sorted terms from the upper triangle of a matrix, and hands it back.
 fn subtract(matrix: &mut Exact, square: Square) -> Square {
     for (place, (i, left)) in square.terms.iter().enumerate() {
+        pep_cancel::checkpoint();
         let left = left * &square.weight;
         square.terms[place..].iter().for_each(|(j, right)| matrix[*i][*j] -= &left * right);
     }

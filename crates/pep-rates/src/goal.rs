@@ -112,6 +112,7 @@ impl<'s> Goal<'s> {
     ) -> Self {
         let mut multipliers = Vec::new();
         for (condition, form) in &selection.conditions {
+            pep_cancel::checkpoint();
             let multiplier = Weight::unknown(system, posing.degree);
             if condition.relation != Relation::Zero {
                 let scaled =
@@ -183,6 +184,7 @@ impl<'s> Goal<'s> {
         let scales: Vec<Ratio> = kept.iter().map(|i| scale(*i)).collect();
         let mut entries = BTreeMap::new();
         for (a, b) in (0..kept.len()).flat_map(|a| (0..=a).map(move |b| (a, b))) {
+            pep_cancel::checkpoint();
             let factor = scales[a].times(&scales[b]);
             let ratios = matrices.iter().enumerate().filter_map(|(term, rows)| {
                 Some((term, entry(&rows[kept[a]], kept[b])?.times(&factor)))

@@ -70,6 +70,7 @@ fn largest(mut low: f64, mut high: f64, holds: impl Fn(&RBig) -> bool) -> RBig {
         |value: f64| significant(&RBig::try_from(value).unwrap_or_default(), DIGITS, RBig::floor);
     let mut tried = RBig::ZERO;
     for _ in 0..HALVINGS {
+        pep_cancel::checkpoint();
         let middle = (low + high) / 2.0;
         if high - low < RESOLUTION * high {
             break;
@@ -146,6 +147,7 @@ pub(crate) fn slowest(subject: &OpenSubject) -> Option<(RBig, OpenTheorem)> {
     subject.admit(1).ok().filter(|()| recurrence.is_autonomous())?;
     let mut combinations = vec![Vec::new()];
     for own in recurrence.members.iter().map(slopes) {
+        pep_cancel::checkpoint();
         let extended = combinations.iter().flat_map(|others: &Vec<Pair>| {
             own.iter().map(|slope| [others.clone(), vec![slope.clone()]].concat())
         });

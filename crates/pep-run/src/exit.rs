@@ -1,7 +1,5 @@
 //! How a command ends.
 
-use std::process::ExitCode;
-
 use pep::{Curve, Outcome, Status, Verdict};
 
 /// An exit code. They are in order of gravity, and a run ends with the gravest that it met.
@@ -34,13 +32,13 @@ impl Exit {
     }
 }
 
-impl From<Exit> for ExitCode {
+impl From<Exit> for u8 {
     fn from(exit: Exit) -> Self {
-        Self::from(match exit {
+        match exit {
             Exit::Success => 0,
             Exit::Violated => 1,
             Exit::BadInput => 2,
             Exit::Unsolved => 3,
-        })
+        }
     }
 }

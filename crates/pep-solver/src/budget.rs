@@ -46,6 +46,7 @@ impl Budget {
 
     /// Counts work that has been done.
     pub fn spend(&self, work: f64) {
+        pep_cancel::checkpoint();
         self.left.set(self.left.get() - work);
     }
 

@@ -1,9 +1,9 @@
 //! The reference engine: the full SDP, expanded, scaled and handed to Clarabel.
 
 use std::f64::consts::SQRT_2;
-use std::sync::mpsc;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use pep_clarabel::{Conic, Iterate};
 use pep_model::Relation;
@@ -14,6 +14,9 @@ use crate::evaluate::{View, divisor};
 use crate::linear::{Matrix, packed, triangle};
 use crate::scaling::Scaling;
 use crate::structured::Interior;
+
+/// How often a wait for Clarabel looks whether it is cancelled.
+const POLL: Duration = Duration::from_millis(50);
 
 fn packing_factor(i: usize, j: usize) -> f64 {
     if i == j { 1.0 } else { SQRT_2 }
@@ -62,13 +65,24 @@ pub(crate) fn solve(sdp: &Sdp<f64>, scaling: &Scaling, clock: &Clock) -> Option<
 }
 
 /// Clarabel looks at the time only between its iterations. If one goes on past the cutoff, it is left
-/// to end on a thread of its own.
+/// to end on a thread of its own. So is a long one that is cancelled.
 fn run(conic: Conic, clock: &Clock) -> Option<Iterate> {
     let seconds = clock.left().map_or(f64::INFINITY, |left| left.as_secs_f64());
-    let Some(cutoff) = clock.cutoff() else { return conic.solve(seconds) };
+    let (cutoff, scope) = (clock.cutoff(), pep_cancel::Scope::current());
+    if cutoff.is_none() && scope.is_empty() {
+        return conic.solve(seconds);
+    }
     let (sender, receiver) = mpsc::channel();
-    thread::Builder::new().spawn(move || sender.send(conic.solve(seconds)).is_ok()).ok()?;
-    receiver.recv_timeout(cutoff.saturating_duration_since(Instant::now())).ok()?
+    let solve = move || sender.send(scope.enter(|| conic.solve(seconds))).is_ok();
+    thread::Builder::new().spawn(solve).ok()?;
+    loop {
+        let left = cutoff.map_or(POLL, |cutoff| cutoff.saturating_duration_since(Instant::now()));
+        let received = receiver.recv_timeout(left.min(POLL));
+        pep_cancel::checkpoint();
+        if left.is_zero() || !matches!(received, Err(RecvTimeoutError::Timeout)) {
+            return received.ok()?;
+        }
+    }
 }
 
 fn expand(sdp: &Sdp<f64>, scaling: &Scaling) -> Expansion {

@@ -38,6 +38,7 @@ impl Clock {
     }
 
     pub fn is_late(&self) -> bool {
+        pep_cancel::checkpoint();
         self.has_run_out.get()
             || self.work() > self.most_work
             || self.left() == Some(Duration::ZERO)

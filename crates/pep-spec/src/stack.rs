@@ -12,6 +12,8 @@ pub(crate) const MAX_FRAMES: usize = 16_000;
 const STACK_BYTES: usize = MAX_FRAMES * 8 * 1024;
 
 pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let cancellations = pep_cancel::Scope::current();
+    let work = || cancellations.enter(work);
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
         let worker = worker.map_err(|error| {

@@ -82,6 +82,7 @@ impl Objective {
     }
 
     pub fn is_late(&self) -> bool {
+        pep_cancel::checkpoint();
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 

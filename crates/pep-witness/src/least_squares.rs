@@ -31,6 +31,7 @@ pub(crate) fn damped_step(rows: &[Row], damping: f64, work: &mut usize) -> Optio
         (0..rows.len()).filter(|&k| rows[k].equality || values[k] > 0.0).collect()
     };
     for _ in 0..MAX_ROUNDS {
+        pep_cancel::checkpoint();
         let active = violated(&values);
         *work += unknowns * (PASS_COST * rows.len() + active.len() * active.len().min(unknowns));
         let target = equality_step(unknowns, active.iter().map(|&k| &rows[k]).collect(), damping)?;

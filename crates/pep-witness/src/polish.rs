@@ -46,6 +46,7 @@ pub(crate) fn polish(region: &Region, mut at: Primal, budget: Option<&Budget>) -
     let mut residuals = Residuals::new(region, &at)?;
     let (mut damping, mut history) = (FIRST_DAMPING, Vec::new());
     while !residuals.accepted {
+        pep_cancel::checkpoint();
         history.push(residuals.violation);
         let earlier = history.len().checked_sub(PATIENCE).map(|step| history[step]);
         if history.len() > MAX_STEPS || earlier.is_some_and(|old| residuals.violation > old / 4.0) {

@@ -55,6 +55,7 @@ pub fn replay(
     }
     let mut tie_breaking = false;
     for (site, name) in sdp.sites.iter().zip(&sdp.labels.sites) {
+        pep_cancel::checkpoint();
         let (member, function) = (members[site.function], &functions[site.function]);
         let x = Vector::from(run.vector(&sdp.vectors[site.x]));
         let expected = Vector::from(instance.vector(&sdp.vectors[site.g]));

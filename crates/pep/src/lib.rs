@@ -81,6 +81,7 @@ mod manual;
 pub mod prelude;
 pub mod proof;
 
+pub use pep_cancel::Cancellation;
 #[doc(inline)]
 pub use pep_methods as methods;
 pub use pep_model::sdp::ConditionId;

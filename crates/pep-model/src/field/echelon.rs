@@ -42,6 +42,7 @@ pub struct Echelon<T> {
 impl<T: Field> Echelon<T> {
     /// Adds what is new of `vector` as a row, and gives `vector` as a combination of the rows.
     pub fn insert(&mut self, mut vector: Sparse<T>) -> Sparse<T> {
+        pep_cancel::checkpoint();
         let mut combination = Vec::new();
         while let Some((pivot, value)) = vector.pop() {
             let Some((row, opposite)) = self.pivots.get(&pivot) else {

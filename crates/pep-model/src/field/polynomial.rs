@@ -89,6 +89,7 @@ impl Polynomial {
 
     /// The quotient and the remainder, by a polynomial that is not zero.
     pub fn divided(&self, divisor: &Self) -> (Self, Self) {
+        pep_cancel::checkpoint();
         let (mut rest, leading) = (self.0.clone(), divisor.leading());
         let mut quotient = vec![RBig::ZERO; rest.len().saturating_sub(divisor.degree())];
         for (power, share) in quotient.iter_mut().enumerate().rev() {

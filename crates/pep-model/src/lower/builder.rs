@@ -145,6 +145,7 @@ impl<'a> Builder<'a> {
 
         let mut pairs = Vec::new();
         for first in firsts {
+            pep_cancel::checkpoint();
             let seconds = if arity == 2 { &all[..] } else { std::slice::from_ref(first) };
             for second in seconds.iter().filter(|second| !unordered || first.index <= second.index)
             {
@@ -186,6 +187,7 @@ impl<'a> Builder<'a> {
 
     /// The index of a named vector. A listed rule holds the same few again and again.
     fn intern(&mut self, point: &Point) -> usize {
+        pep_cancel::checkpoint();
         let address = point.terms.as_ptr().addr();
         if let Some((_, index)) = self.seen.get(&address) {
             return *index;

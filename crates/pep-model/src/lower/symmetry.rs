@@ -76,6 +76,7 @@ impl System<'_> {
         moves: &[Shift],
         value_sites: &BTreeMap<usize, &Site>,
     ) -> Option<()> {
+        pep_cancel::checkpoint();
         let (slots, scalar_slots) = site.map_or((0, 0), |_| (VECTOR_SLOTS, SCALAR_SLOTS));
         let named = |index| site.map_or(index, |site| Site::vector([site, site], index));
         // The form changes by `weight * move(moving) * <c, other>` for each of these.

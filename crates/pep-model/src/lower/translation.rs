@@ -70,6 +70,7 @@ fn survives_shift(draft: &Draft, moved: &[bool]) -> bool {
         let named = |index: usize| slots.get(index).copied().unwrap_or_else(|| index - slots.len());
         let mut change: HashMap<usize, Vec<Coefficient>> = HashMap::new();
         for (u, v, weight) in &form.products {
+            pep_cancel::checkpoint();
             for (moving, other) in [(*u, *v), (*v, *u)] {
                 let Some(shift) = &shifts[named(moving)] else { continue };
                 let factor = weight.times(shift);

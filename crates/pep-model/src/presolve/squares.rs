@@ -30,6 +30,7 @@ pub(super) fn forced<T: Field>(
     vectors: &[Sparse<T>],
     conditions: &[Condition<T>],
 ) -> Option<Vec<Sparse<T>>> {
+    pep_cancel::checkpoint();
     let local = std::cell::LazyCell::new(|| Local::new(vectors, conditions));
     let signs = [T::one(), T::one().negated()];
     for (a, first) in conditions.iter().enumerate() {

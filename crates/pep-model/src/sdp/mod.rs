@@ -167,6 +167,7 @@ impl<T> Sdp<T> {
 impl<T: Element> Sdp<T> {
     /// One condition of a group, over the named vectors, with like terms merged.
     pub fn form(&self, group: &Group<T>, member: usize) -> Form<T> {
+        pep_cancel::checkpoint();
         let mut form = group.instance(member, &self.sites);
         form.products
             .retain(|(u, v, _)| !self.vectors[*u].is_empty() && !self.vectors[*v].is_empty());
@@ -178,6 +179,7 @@ impl<T: Element> Sdp<T> {
     pub fn expand(&self, form: &Form<T>) -> Vec<(usize, usize, T)> {
         let mut products = Vec::new();
         for (u, v, weight) in &form.products {
+            pep_cancel::checkpoint();
             for (i, left) in &self.vectors[*u] {
                 let left = weight.times(left);
                 products

@@ -78,6 +78,7 @@ pub(super) fn substituted<'v>(
     let mut sum = Form { constant: time.of(&form.constant)?, ..Form::default() };
     // Gathering all that multiplies one vector first saves most of the products.
     for row in form.products.chunk_by(|a, b| a.0 == b.0) {
+        pep_cancel::checkpoint();
         let partner = row.iter().try_fold(Vec::new(), |sum, (_, v, c)| {
             Some(add_multiple(&sum, &time.of(c)?, vector(*v)?))
         })?;

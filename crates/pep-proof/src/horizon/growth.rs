@@ -245,6 +245,7 @@ pub fn has_root_beyond(polynomial: &Polynomial, radius: &RBig) -> bool {
     let mut terms: Vec<RBig> =
         polynomial.coefficients().iter().zip(powers).map(|(c, power)| c * power).collect();
     while let [low, .., high] = &terms[..] {
+        pep_cancel::checkpoint();
         if low.clone().abs() >= high.clone().abs() {
             return true;
         }

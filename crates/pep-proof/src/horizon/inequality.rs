@@ -99,6 +99,7 @@ pub(super) fn check(
     let keys: Vec<_> = conditions.iter().map(|condition| condition.key.clone()).collect();
     let find = finder(&keys, "condition");
     for (key, Function(weight)) in proof.multipliers.iter().map(|m| (&m.condition, &m.weight)) {
+        pep_cancel::checkpoint();
         let condition = &conditions[find(key)?];
         work.pay(weight.bits(), weight, weight)?;
         if !if condition.relation == Relation::Zero {
@@ -114,6 +115,7 @@ pub(super) fn check(
         add(&weight.negated(), &scene.condition(condition.source), work)?;
     }
     for square in &proof.squares {
+        pep_cancel::checkpoint();
         let (weight, vector) = (&square.weight.0, combination(scene, &square.terms)?);
         vector.iter().try_for_each(|term| work.pay(vector.len(), &term.1, &term.1))?;
         if !is_never_negative(weight) || !vector.iter().all(|term| term.1.is_defined(from)) {

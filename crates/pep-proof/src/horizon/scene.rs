@@ -263,6 +263,7 @@ impl<'r> Scene<'r> {
             ));
         }
         for (i, first) in self.sites.iter().enumerate() {
+            pep_cancel::checkpoint();
             let member = &self.recurrence.members[first.query.member];
             let rules = member
                 .rules

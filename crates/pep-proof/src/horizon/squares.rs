@@ -19,6 +19,7 @@ pub fn without_square(rows: &[Vector], pivot: usize) -> Option<(Ratio, Vector, V
     let diagonal = entry(&rows[pivot], pivot)?;
     let (vector, mut rest) = (add_multiple(&[], &diagonal.inverse(), &rows[pivot]), rows.to_vec());
     for (other, share) in &vector {
+        pep_cancel::checkpoint();
         rest[*other] = add_multiple(&rows[*other], &share.negated(), &rows[pivot]);
     }
     Some((diagonal.times(&RBig::from(2).inverse().into()), vector, rest))

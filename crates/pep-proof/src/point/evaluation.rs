@@ -36,6 +36,7 @@ impl<'a> Evaluation<'a> {
 
     /// The inner product of two named vectors.
     pub fn product(&mut self, u: usize, v: usize) -> Result<RBig, VerifyError> {
+        pep_cancel::checkpoint();
         let vectors = self.vectors;
         let (short, long) = if vectors[u].len() <= vectors[v].len() { (u, v) } else { (v, u) };
         if let Some(known) = self.products.get(&(short, long)) {

@@ -52,6 +52,7 @@ fn stays_definite(mut lower: Vec<Vec<IBig>>, shift: &IBig) -> bool {
             return false;
         }
         for (i, row) in lower.iter_mut().enumerate() {
+            pep_cancel::checkpoint();
             // Ending here keeps the entries of an indefinite matrix from growing.
             row[i] += shift - &last[i] * &last[i] / pivot;
             if row[i] <= IBig::ZERO {
@@ -70,6 +71,7 @@ fn by_exact_elimination(mut lower: Vec<Vec<RBig>>, steps: &mut Steps) -> Result<
             return Ok(false);
         }
         for (row, left) in lower.iter_mut().zip(&last).filter(|pair| !pair.1.is_zero()) {
+            pep_cancel::checkpoint();
             let factor = -left / pivot;
             for (entry, right) in row.iter_mut().zip(&last) {
                 steps.add(entry, &factor, right)?;

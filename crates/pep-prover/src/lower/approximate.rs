@@ -138,6 +138,7 @@ impl Approximate {
 
         let mut moved = self.clone();
         for (form, weight) in forms.iter().zip(weights) {
+            pep_cancel::checkpoint();
             for (u, v, c) in &form.products {
                 let (left, right, share) = (&at.images[*u], &at.images[*v], half * weight * *c);
                 for (i, row) in moved.gram.iter_mut().enumerate() {
@@ -158,6 +159,7 @@ fn solve(mut lower: Vec<Vec<Wide>>, mut right: Vec<Wide>) -> Vec<Wide> {
     // Each row becomes that of `L` in `L D Lᵀ`.
     let mut inverses: Vec<Wide> = Vec::new();
     for i in 0..lower.len() {
+        pep_cancel::checkpoint();
         let (earlier, rest) = lower.split_at_mut(i);
         let row = &mut rest[0];
         for (j, other) in earlier.iter().enumerate() {

@@ -111,6 +111,7 @@ fn rounded(
     let mut equations = Equations::new(freedom.clone(), max_bits);
     for _ in 0..MAX_ROUNDS {
         for form in &zeros {
+            pep_cancel::checkpoint();
             if equations.insert(slice.linear(form).into_iter().collect()) == Insertion::Refused {
                 return None;
             }

@@ -24,6 +24,7 @@ impl Cores {
     }
 
     pub fn are_cut_off(self) -> bool {
+        pep_cancel::checkpoint();
         self.cutoff.is_some_and(|cutoff| Instant::now() >= cutoff)
     }
 }

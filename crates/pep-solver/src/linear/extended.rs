@@ -89,7 +89,11 @@ fn for_panels<T: Extended>(
     shared: bool,
     work: impl Fn(usize, &mut [T]) + Sync,
 ) {
-    let run = |(index, panel): (usize, &mut [T])| work(index * PANEL, panel);
+    let scope = pep_cancel::Scope::current();
+    let run = |(index, panel): (usize, &mut [T])| {
+        scope.checkpoint();
+        work(index * PANEL, panel);
+    };
     if shared {
         columns.par_chunks_mut(PANEL * height.max(1)).enumerate().for_each(run);
     } else {

@@ -166,6 +166,7 @@ impl Reduced {
     }
 
     fn is_late(&self) -> bool {
+        pep_cancel::checkpoint();
         self.end.is_some_and(|end| Instant::now() >= end)
     }
 

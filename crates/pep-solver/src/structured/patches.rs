@@ -38,7 +38,9 @@ impl<T: Real> Plan<T> {
         cores: Cores,
     ) -> Patches<T> {
         let Factor::ByRows(factor) = factor else { return Patches(Vec::new()) };
+        let scope = pep_cancel::Scope::current();
         let patch = |places: &Vec<usize>| {
+            scope.checkpoint();
             let rows: Vec<_> = places.iter().map(|&k| &self.rows[&number(k)]).collect();
             let ratios: Vec<_> = places.iter().map(|&k| ratios[k]).collect();
             let factor = Some(cores.one())

@@ -46,7 +46,9 @@ pub(super) fn form<T: Real>(
         packed.factors.extend(row.terms.iter().flatten().flatten());
         packed.starts.push([packed.terms.len(), packed.factors.len()]);
     }
+    let scope = pep_cancel::Scope::current();
     let block = |scratch: &mut Scratch<T>, (index, columns): (usize, &mut [T])| {
+        scope.checkpoint();
         if cores.are_cut_off() {
             return;
         }

@@ -41,6 +41,7 @@ impl Budget {
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<()> {
+        pep_cancel::checkpoint();
         self.steps = self.steps.saturating_add(steps);
         if self.steps > MAX_STEPS {
             return Err(Fault::past_limit(format!("the spec takes more than {MAX_STEPS} steps to evaluate"))

@@ -11,7 +11,7 @@ use pep_proof::horizon::{Argument, OpenSubject};
 use pep_rates::{Effort, Finding};
 use pep_spec::{Params, Spec};
 
-use super::sweep::{Sweep, pool};
+use super::sweep::{CANCELLED, Sweep, pool};
 use crate::results::{Certificate, Rate, RateKind, Rates, params};
 use crate::{Error, Result};
 
@@ -118,7 +118,7 @@ impl Sweep {
         let gather = |((spec, grid), found): ((&Spec, Vec<Params>), Vec<Found>)| {
             let (mut rates, mut found) = (
                 Rates::new(spec.name(), horizon),
-                found.into_iter().filter_map(OnceLock::into_inner).collect_vec(),
+                found.into_iter().map(OnceLock::into_inner).collect_vec(),
             );
             rates.swept = grid
                 .iter()
@@ -126,16 +126,19 @@ impl Sweep {
                 .flat_map(Params::iter)
                 .map(|param| param.0.to_owned())
                 .collect();
-            if !found.is_empty() && found.iter().all(Result::is_err) {
-                found.remove(0)?;
+            if !found.is_empty() && found.iter().all(|found| matches!(found, Some(Err(_)))) {
+                found.remove(0).transpose()?;
             }
             for (given, found) in grid.into_iter().zip(found) {
                 rates.results.push(match found {
-                    Ok((rate, measure)) => {
+                    None => {
+                        Rate { note: Some(CANCELLED.into()), ..Rate::new(given, RateKind::Unknown) }
+                    }
+                    Some(Ok((rate, measure))) => {
                         rates.measure = measure;
                         rate
                     }
-                    Err(error) => Rate {
+                    Some(Err(error)) => Rate {
                         note: Some(error.to_string()),
                         refused: true,
                         ..Rate::new(given, RateKind::Unknown)

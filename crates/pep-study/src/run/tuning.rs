@@ -8,7 +8,7 @@ use pep_solver::Solve;
 use pep_spec::{Params, Spec};
 use pep_tune::{Minimum, Options, Search, TuningProgress};
 
-use super::sweep::Sweep;
+use super::sweep::{CANCELLED, Sweep};
 use crate::results::{Curve, Outcome, Tuned, TuningRecord, params};
 use crate::{Error, Result};
 
@@ -72,18 +72,33 @@ impl Tuning {
         let grid = sweep.given_points(spec, &self.0.names)?;
         let searches = grid.iter().map(|given| self.prepare(spec, given, sweep));
         let searches: Vec<_> = searches.collect::<Result<_>>()?;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(sweep.workers()).build();
+        let cancellations = pep_cancel::Scope::current();
+        let spawn = |worker: rayon::ThreadBuilder| {
+            let cancellations = cancellations.clone();
+            std::thread::Builder::new()
+                .spawn(move || cancellations.enter(|| worker.run()))
+                .map(drop)
+        };
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(sweep.workers())
+            .spawn_handler(spawn)
+            .build();
         let pool =
             pool.map_err(|error| Error::Invalid(format!("cannot start threads: {error}")))?;
 
         let mut tuned = Tuned { curve: Curve::of_spec(spec), succeeded: true };
-        for search in searches {
-            let minimum = pool.install(|| search.run(sweep.time_limit));
-            let instance = spec.build(&minimum.params)?;
-            let solution = instance.problem().solve_with(&sweep.settings())?;
-            tuned.curve.measure = instance.measure_text().to_owned();
-            tuned.curve.outcomes.push(self.recorded(Outcome::new(&instance, &solution)?, &minimum));
-            tuned.succeeded &= minimum.finite;
+        for (search, given) in searches.into_iter().zip(grid) {
+            let finished = pep_cancel::unless_cancelled(|| -> Result<_> {
+                let minimum = pool.install(|| search.run(sweep.time_limit));
+                let instance = spec.build(&minimum.params)?;
+                let solution = instance.problem().solve_with(&sweep.settings())?;
+                tuned.curve.measure = instance.measure_text().to_owned();
+                Ok((self.recorded(Outcome::new(&instance, &solution)?, &minimum), minimum.finite))
+            });
+            let cancelled = || Ok((Outcome::failed(given, CANCELLED.into(), false), false));
+            let (outcome, is_tuned) = finished.unwrap_or_else(cancelled)?;
+            tuned.curve.outcomes.push(outcome);
+            tuned.succeeded &= is_tuned;
         }
         Ok(tuned)
     }

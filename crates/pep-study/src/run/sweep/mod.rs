@@ -21,6 +21,9 @@ use crate::results::params::key;
 use crate::results::{Curve, Outcome};
 use crate::{Error, Result};
 
+/// The note of a point that was not finished.
+pub(super) const CANCELLED: &str = "the sweep was cancelled before this point was finished";
+
 type Listener = Arc<dyn Fn(&SweepProgress) + Send + Sync>;
 
 /// How to solve specs, or problems written in Rust, over a grid of parameters.

@@ -18,7 +18,8 @@ struct Queue<T> {
 }
 
 /// Calls `work` on each task and the memory that it needs. A free worker takes the first that fits
-/// beside those that run. After an error, no other task starts.
+/// beside those that run. After an error, no other task starts. Nor does one after a cancellation,
+/// which is no error: those that it cuts short are left as they were.
 pub(crate) fn run<T: Send>(
     tasks: impl IntoIterator<Item = (T, u64)>,
     workers: usize,
@@ -42,7 +43,9 @@ pub(crate) fn run<T: Send>(
             };
             (state.in_use, state.running) = (state.in_use + need, state.running + 1);
             drop(state);
-            let result = catch_unwind(AssertUnwindSafe(|| work(task, need)));
+            let result = catch_unwind(AssertUnwindSafe(|| {
+                pep_cancel::unless_cancelled(|| work(task, need)).unwrap_or(Ok(()))
+            }));
             state = lock(&queue);
             (state.in_use, state.running) = (state.in_use - need, state.running - 1);
             freed.notify_all();
@@ -52,10 +55,12 @@ pub(crate) fn run<T: Send>(
             }
         }
     };
+    let cancellations = pep_cancel::Scope::current();
+    let helper = || cancellations.enter(worker);
     thread::scope(|scope| {
         for _ in 0..helpers {
             // If the system gives no more threads, those that there are do the work.
-            let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, worker);
+            let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, helper);
         }
         worker();
     });

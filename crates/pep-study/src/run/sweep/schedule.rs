@@ -14,9 +14,9 @@ use pep_spec::Params;
 
 use super::journal::{Journal, Saved};
 use super::task::{self, Build, Task};
-use super::{Listener, Sweep, SweepProgress, pool, shard};
+use super::{CANCELLED, Listener, Sweep, SweepProgress, pool, shard};
 use crate::Result;
-use crate::results::{Curve, params};
+use crate::results::{Curve, Outcome, params};
 
 /// Fills each curve with the outcomes on its grid.
 pub(super) fn fill(
@@ -51,7 +51,10 @@ pub(super) fn fill(
     schedule.round(&mut tasks, sweep.workers())?;
     schedule.round(&mut tasks, 1)?;
     name_measures(&tasks, &mut curves);
-    tasks.into_iter().for_each(|task| curves[task.curve].outcomes.extend(task.outcome));
+    for Task { curve, params, outcome, .. } in tasks {
+        let cancelled = || Outcome::failed(params, CANCELLED.into(), false);
+        curves[curve].outcomes.push(outcome.unwrap_or_else(cancelled));
+    }
     Ok(curves)
 }
 

@@ -71,6 +71,7 @@ impl<'a> Task<'a> {
             Ok(Ok(result)) => return Some(result),
             Ok(Err(error)) => (error.to_string(), true),
             Err(panic) => {
+                pep_cancel::checkpoint();
                 let text = panic.downcast_ref::<String>().map(String::as_str);
                 let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
                 (format!("the code panicked: {text}"), false)

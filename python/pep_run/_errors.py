@@ -1,0 +1,48 @@
+"""The exceptions and the warning. crates/pep-python/src/errors.rs chooses among them."""
+
+import sys
+import warnings
+from types import FrameType
+
+
+class Error(Exception):
+    """A request that cannot be met. The message says why."""
+
+    __module__ = "pep_run"
+
+
+class SpecError(Error):
+    """A spec or a parameter is wrong. The message underlines the place."""
+
+    __module__ = "pep_run"
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+class NoProofError(Error):
+    """The search ended without a certificate, or the problem has no bound."""
+
+    __module__ = "pep_run"
+
+
+class CertificateError(Error):
+    """A certificate is invalid, or cannot be read as one."""
+
+    __module__ = "pep_run"
+
+
+class ResultWarning(UserWarning):
+    """A result is not what was asked for, such as a value that is not solved."""
+
+    __module__ = "pep_run"
+
+
+def warn(message: str) -> None:
+    """Issues a `ResultWarning` at the line that called into the package."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "pep_run":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, ResultWarning, stacklevel=level)
