@@ -8,13 +8,9 @@ from types import FrameType
 class Error(Exception):
     """A request that cannot be met. The message says why."""
 
-    __module__ = "pep_run"
-
 
 class SpecError(Error):
     """A spec or a parameter is wrong. The message underlines the place."""
-
-    __module__ = "pep_run"
 
     def __init__(self, message: str, line: int | None = None) -> None:
         super().__init__(message)
@@ -24,19 +20,13 @@ class SpecError(Error):
 class NoProofError(Error):
     """The search ended without a certificate, or the problem has no bound."""
 
-    __module__ = "pep_run"
-
 
 class CertificateError(Error):
     """A certificate is invalid, or cannot be read as one."""
 
-    __module__ = "pep_run"
-
 
 class ResultWarning(UserWarning):
     """A result is not what was asked for, such as a value that is not solved."""
-
-    __module__ = "pep_run"
 
 
 def warn(message: str) -> None:

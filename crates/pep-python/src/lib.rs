@@ -8,6 +8,8 @@ mod certificate;
 mod command;
 mod errors;
 mod options;
+mod results;
+mod spec;
 mod work;
 
 use pyo3::prelude::*;
@@ -19,5 +21,7 @@ fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     certificate::add_to(module)?;
     command::add_to(module)?;
     module.add_class::<options::Options>()?;
+    results::add_to(module)?;
+    module.add_class::<spec::Spec>()?;
     Ok(())
 }

@@ -37,7 +37,8 @@ impl Options {
         let mut sweep = Sweep::new();
         if let Some(name) = solver {
             let solver = name.parse::<Solver>();
-            sweep = sweep.solver(solver.map_err(|error| PyValueError::new_err(error.to_string()))?);
+            sweep = sweep
+                .solver(solver.map_err(|error| PyValueError::new_err(format!("solver: {error}")))?);
         }
         if let Some(seconds) = positive("time_limit", "seconds", time_limit)? {
             sweep = sweep.time_limit(Duration::from_secs_f64(seconds.min(MOST_SECONDS)));
