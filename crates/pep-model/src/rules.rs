@@ -19,6 +19,8 @@ pub(crate) enum Scope {
 pub(crate) enum Statement {
     /// A constraint on the placeholder samples, which stands for one on each pair.
     Template(Scope, Constraint),
+    /// The same on these pairs alone, by the indices of their samples.
+    OnPairs(Vec<[usize; 2]>, Constraint),
     /// A constraint on the samples with these indices.
     Single(Vec<usize>, Constraint),
     /// A matrix that is positive semidefinite.
@@ -71,6 +73,13 @@ impl Rules {
     /// A condition on every sample.
     pub fn each(&mut self, name: &str, rule: impl FnOnce(&Sample) -> Constraint) {
         self.template(name, Scope::All, |sample, _| rule(sample));
+    }
+
+    /// A constraint on the placeholders, for some pairs of places among the [samples](Self::samples).
+    #[doc(hidden)]
+    pub fn on_pairs(&mut self, name: &str, places: &[[usize; 2]], constraint: Constraint) {
+        let pairs = places.iter().map(|pair| pair.map(|place| self.samples[place].index)).collect();
+        self.state(name, Statement::OnPairs(pairs, constraint));
     }
 
     fn template(

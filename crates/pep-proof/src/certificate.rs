@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use dashu_ratio::RBig;
+use pep_listing::Listing;
 use serde::de::{DeserializeOwned, Error as _, IgnoredAny};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
@@ -20,6 +21,9 @@ pub(crate) struct Certificate {
     pub bound: Fraction,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub spec: Option<StoredSpec>,
+    /// In place of a spec, the conditions themselves.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub problem: Option<Listing>,
     /// The parameters that do not take their defaults, in the syntax of `--set`.
     #[serde(default)]
     pub params: Map<String, Value>,
@@ -205,8 +209,13 @@ pub(crate) fn write_json(certificate: &impl Serialize) -> String {
         let block = |lines: Vec<String>| {
             format!("\n{inner}{}\n{indent}", lines.join(&format!(",\n{inner}")))
         };
+        let is_long = |fields: &Map<_, _>| {
+            indent.is_empty()
+                || fields.contains_key("multipliers")
+                || fields.contains_key("measures")
+        };
         match value {
-            Value::Object(fields) if indent.is_empty() || fields.contains_key("multipliers") => {
+            Value::Object(fields) if is_long(fields) => {
                 let field = |(name, value)| format!("\"{name}\": {}", laid_out(value, &inner));
                 format!("{{{}}}", block(fields.iter().map(field).collect()))
             }

@@ -1,8 +1,10 @@
 //! From the bytes of a certificate to a verified statement.
 
 use std::fmt;
+use std::sync::Arc;
 
 use dashu_ratio::RBig;
+use pep_listing::Listing;
 use pep_model::Problem;
 use pep_model::sdp::{Sdp, Sparse};
 use pep_spec::{Params, Spec};
@@ -14,11 +16,18 @@ use crate::error::at_most;
 use crate::keys::Keys;
 use crate::{Identity, MAX_CONDITIONS, MAX_DIMENSION, VerifyError, given};
 
-/// Rebuilds the problem from the spec that a certificate holds, and checks the certificate on it.
+/// Rebuilds the problem from the spec or the listing that a certificate holds, and checks the
+/// certificate on it.
 pub fn verify(bytes: &[u8]) -> Result<Theorem, VerifyError> {
-    let certificate = Certificate::read(bytes)?;
-    let spec = certificate.spec.clone().ok_or(VerifyError::NoSpec)?;
-    Theorem::new(Subject::stored(spec, certificate.params.clone())?, &certificate)
+    let mut certificate = Certificate::read(bytes)?;
+    let subject = match (certificate.spec.take(), certificate.problem.take()) {
+        (Some(spec), None) => Subject::stored(spec, certificate.params.clone())?,
+        (None, Some(listing)) => Subject::listed(listing)?,
+        (None, None) => return Err(VerifyError::NoSpec),
+        // Only one would be checked, and a reader could take the bound to be about the other.
+        _ => return Err(VerifyError::Unreadable("it has both a `spec` and a `problem`".into())),
+    };
+    Theorem::new(subject, &certificate)
 }
 
 /// Checks a certificate on a problem made by [`Problem::exact`], whatever spec it holds.
@@ -31,6 +40,7 @@ pub fn verify_problem(problem: &Problem, bytes: &[u8]) -> Result<Theorem, Verify
 pub struct Subject {
     pub(crate) sdp: Sdp<RBig>,
     pub(crate) wording: Option<Wording>,
+    pub(crate) listing: Option<Arc<Listing>>,
     pub(crate) substituted: Option<Substituted>,
 }
 
@@ -71,7 +81,13 @@ impl Subject {
         let sdp = problem.lower_exact()?;
         at_most(MAX_DIMENSION, "basis vectors", sdp.dimension())?;
         at_most(MAX_CONDITIONS, "conditions", sdp.condition_count())?;
-        Ok(Self { sdp, wording: None, substituted: None })
+        Ok(Self { sdp, wording: None, listing: None, substituted: None })
+    }
+
+    /// A listing whose numbers are all fractions.
+    pub fn listed(listing: Listing) -> Result<Self, VerifyError> {
+        let subject = Self::problem(&listing.build_exact()?.problem)?;
+        Ok(Self { listing: Some(Arc::new(listing)), ..subject })
     }
 
     pub(crate) fn stored(spec: StoredSpec, given: Map<String, Value>) -> Result<Self, VerifyError> {
@@ -111,6 +127,7 @@ impl Subject {
         let mut certificate = Keys::new(self.sdp()).store(identity);
         certificate.substituted = self.substituted.is_some();
         certificate.rounded = self.sdp.rounded;
+        certificate.problem = self.listing.as_deref().cloned();
         if let Some(wording) = &self.wording {
             certificate.spec = Some(wording.spec.clone());
             certificate.params = wording.given.clone();
@@ -147,7 +164,8 @@ impl Theorem {
 
     /// Whether it is about a problem whose irrational coefficients were rounded.
     pub fn is_rounded(&self) -> bool {
-        self.subject.sdp.rounded
+        let reading = self.subject.listing.as_ref().and_then(|listing| listing.reading.as_ref());
+        self.subject.sdp.rounded || reading.is_some_and(|reading| reading.long > 0)
     }
 
     /// The text of the spec that it is about.

@@ -72,6 +72,7 @@
 //! | figures and pages | [`Plot`], [`Report`] |
 //! | exact proofs of bounds | [`proof`] |
 //! | rates, cycles and proofs for every horizon | [`Sweep::rates`], [`Rates`], [`proof::prove_all`] |
+//! | a problem that another program has modelled | [`Listing`] |
 //! | guarding results in CI | [`Check`] |
 //!
 //! In an evcxr notebook, solutions, curves and plots show as tables and figures.
@@ -97,5 +98,7 @@ pub use pep_study::results::{
     RateKind, Rates, Replay, Report, Tuned, Verdict, Witness, WitnessFunction, WitnessSample,
     merge,
 };
-pub use pep_study::run::{Check, Export, Sweep, SweepProgress, Tuning, TuningProgress};
+pub use pep_study::run::{
+    Check, Export, ListedSolution, Listing, Sweep, SweepProgress, Tuning, TuningProgress,
+};
 pub use pep_study::{Error, Result, built_in_specs, files, load, load_all, text};

@@ -90,6 +90,9 @@ impl<'a> Builder<'a> {
             Statement::Template(scope, constraint) => {
                 self.add_family(source, rule, *scope, constraint)
             }
+            Statement::OnPairs(pairs, constraint) => {
+                self.add_on_pairs(source, rule, pairs, constraint)
+            }
             Statement::Matrix(matrix) => self.add_matrix(source, rule, matrix),
         }
     }
@@ -154,6 +157,35 @@ impl<'a> Builder<'a> {
                 }
             }
         }
+        if !pairs.is_empty() {
+            self.push(source, rule, constraint.relation, Shape::Pairs { template, pairs, arity });
+        }
+        Ok(())
+    }
+
+    /// A pair that says the same as another of the family is left out.
+    fn add_on_pairs(
+        &mut self,
+        source: Source,
+        rule: &str,
+        listed: &[[usize; 2]],
+        constraint: &Constraint,
+    ) -> Result<()> {
+        let template = self.template(&constraint.expression)?;
+        let arity = if mentions_second(&template) { 2 } else { 1 };
+        let unordered = is_unordered(&template, constraint.relation);
+        self.count(listed.len())?;
+
+        let mut listed: Vec<_> = listed.iter().map(|pair| [pair[0], pair[arity - 1]]).collect();
+        listed.sort_unstable();
+        listed.dedup();
+        let is_repeat =
+            |&[i, j]: &[usize; 2]| unordered && i > j && listed.binary_search(&[j, i]).is_ok();
+        let pairs: Vec<_> = listed
+            .iter()
+            .filter(|pair| !is_repeat(pair) && !self.is_trivial(&template, **pair))
+            .map(|pair| pair.map(|site| site as u32))
+            .collect();
         if !pairs.is_empty() {
             self.push(source, rule, constraint.relation, Shape::Pairs { template, pairs, arity });
         }

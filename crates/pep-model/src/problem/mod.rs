@@ -94,7 +94,12 @@ impl Problem {
 
     /// Assumes that a square matrix is symmetric and positive semidefinite.
     pub fn assume_psd(&self, matrix: Vec<Vec<Scalar>>) -> Conditions {
-        self.add_statement("matrix inequality", Statement::Matrix(matrix))
+        self.assume_psd_named("matrix inequality", matrix)
+    }
+
+    #[doc(hidden)]
+    pub fn assume_psd_named(&self, name: &str, matrix: Vec<Vec<Scalar>>) -> Conditions {
+        self.add_statement(name, Statement::Matrix(matrix))
     }
 
     fn add_statement(&self, name: &str, statement: Statement) -> Conditions {

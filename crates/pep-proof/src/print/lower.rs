@@ -56,7 +56,7 @@ impl LowerTheorem {
 
     fn stated(&self, notation: &impl Typeset) -> Vec<Block> {
         let piece = |piece: &Piece| match piece {
-            Piece::Code(text) => notation.code(text),
+            Piece::Code(text) | Piece::Words(text) => notation.code(text),
             Piece::Formula(formula) => notation.math(formula),
             Piece::Named(words, formula) => {
                 format!("{}: {}", notation.code(words), notation.math(formula))

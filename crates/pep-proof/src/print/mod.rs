@@ -2,6 +2,7 @@
 
 mod latex;
 mod layout;
+mod listed;
 mod lower;
 mod open;
 mod premises;

@@ -6,6 +6,7 @@ use pep_model::sdp::{
 };
 use pep_spec::Param;
 
+use super::listed;
 use crate::Subject;
 use crate::fraction::Shown;
 use crate::names::Names;
@@ -21,6 +22,8 @@ pub(super) enum Piece {
     Formula(String),
     /// Words that introduce a formula.
     Named(String, String),
+    /// A sentence.
+    Words(String),
 }
 
 /// `name = value`, with a long number shortened and marked so.
@@ -63,7 +66,11 @@ impl Subject {
 
     /// Each function in its class, with the rules of a class that is not built in.
     pub(super) fn classes(&self, notation: &impl Notation, names: &Names) -> Vec<Piece> {
-        let owner = if self.wording.is_some() { "spec" } else { "program" };
+        let owner = match (&self.wording, &self.listing) {
+            (Some(_), _) => "spec",
+            (_, Some(_)) => "script",
+            _ => "program",
+        };
         let mut pieces = Vec::new();
         for (index, label @ FunctionLabel { name, premises, .. }) in self.functions() {
             let whole = premises.second_argument_of.map(|k| &self.sdp.labels.functions[k]);
@@ -165,7 +172,7 @@ impl Subject {
     }
 
     fn rule(&self, notation: &impl Notation, names: &Names, group: &Group<RBig>) -> Piece {
-        let (Shape::Pairs { template, arity, .. }, Source::Function(index)) =
+        let (Shape::Pairs { template, arity, pairs }, Source::Function(index)) =
             (&group.shape, group.source)
         else {
             return Piece::Named(
@@ -180,6 +187,8 @@ impl Subject {
             (false, 1) => "each sample i",
             (false, _) => "all samples i and j",
         };
+        let listed = self.listing.as_ref().map(|_| listed::scope(&self.sdp, index, pairs, *arity));
+        let scope = listed.as_deref().unwrap_or(scope);
         let relation = notation.relation(group.relation);
         let formula = format!("{} {relation} 0", on_pair(notation, names, template));
         Piece::Named(one_line(&format!("rule \"{}\", for {scope}", group.rule)), formula)

@@ -3,6 +3,7 @@
 use dashu_ratio::RBig;
 use pep_model::sdp::{Form, Source};
 
+use super::listed;
 use super::premises::{Piece, assignment, code, semidefinite};
 use crate::fraction::Shown;
 use crate::keys::Keys;
@@ -74,6 +75,9 @@ impl Subject {
             parts.push(("Assuming", assumptions));
             parts.push(("Measure", vec![Piece::Formula(names.form(notation, &sdp.objective))]));
             parts.push(("Where", stated(|source| *source == Source::Measure)));
+        }
+        if let Some(listing) = &self.listing {
+            parts.insert(0, ("Model", listed::origin(listing).map(Piece::Words).collect()));
         }
         parts.retain(|(_, pieces)| !pieces.is_empty());
         parts

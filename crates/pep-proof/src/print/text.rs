@@ -13,7 +13,7 @@ impl Theorem {
         for (label, pieces) in &statement.parts {
             for (place, piece) in pieces.iter().enumerate() {
                 let piece = match piece {
-                    Piece::Code(text) | Piece::Formula(text) => text.clone(),
+                    Piece::Code(text) | Piece::Formula(text) | Piece::Words(text) => text.clone(),
                     Piece::Named(words, formula) => format!("{words}: {formula}"),
                 };
                 lines.push(format!("  {:<12}{piece}", if place == 0 { label } else { "" }));

@@ -62,7 +62,7 @@ impl Certificate {
         pep_proof::of_any!(&self.verified, theorem => theorem.is_rounded())
     }
 
-    /// The text of the spec that it is about, unless the problem was built in Rust.
+    /// The text of the spec that it is about, if it is about a spec.
     #[allow(clippy::useless_conversion, reason = "only some kinds always have a spec")]
     pub fn spec_source(&self) -> Option<&str> {
         pep_proof::of_any!(&self.verified, theorem => theorem.spec_source().into())

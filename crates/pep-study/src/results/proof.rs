@@ -53,7 +53,7 @@ impl Proof {
         identity.multipliers.len() + identity.cuts.len()
     }
 
-    /// The text of the spec that the bound is about, unless the problem was built in Rust.
+    /// The text of the spec that the bound is about, if it is about a spec.
     pub fn spec_source(&self) -> Option<&str> {
         self.theorem.spec_source()
     }

@@ -3,6 +3,7 @@
 mod check;
 mod derivatives;
 mod export;
+mod listing;
 pub mod proof;
 mod rates;
 mod report;
@@ -12,6 +13,7 @@ mod witness;
 
 pub use check::Check;
 pub use export::Export;
+pub use listing::{ListedSolution, Listing};
 pub use pep_tune::TuningProgress;
 pub use sweep::{Sweep, SweepProgress};
 pub use tuning::Tuning;

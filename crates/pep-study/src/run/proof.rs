@@ -152,7 +152,7 @@ pub fn prove_all(
     }
 }
 
-fn find(subject: Subject, settings: &Settings) -> Result<Proof, ProveError> {
+pub(super) fn find(subject: Subject, settings: &Settings) -> Result<Proof, ProveError> {
     let found = pep_prover::prove(&subject.presolved(), settings)?;
     let proof = Proof { theorem: found.theorem, excess: None };
     let excess = found.computed.map(|value| ((proof.bound_f64() - value) / found.unit).max(0.0));

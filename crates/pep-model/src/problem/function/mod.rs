@@ -11,7 +11,7 @@ use crate::algebra::{LeafKind, vector_space};
 use crate::class::Values;
 use crate::conditions::{Conditions, Selector};
 use crate::sample::Origin;
-use crate::{Description, Error, Number, Point, Result, Scalar};
+use crate::{Description, Error, Number, Point, Result, Sample, Scalar};
 
 /// An unknown function or operator of some class, or a weighted sum of such.
 ///
@@ -97,6 +97,23 @@ impl Function {
     /// States that `g` is a subgradient at `x`, or an image of it. Implicit steps are built on this.
     pub fn assume_subgradient(&self, x: &Point, g: &Point) {
         self.impose(x, g, Origin::Step);
+    }
+
+    /// Adds a sample of a declared function just as it is given, and infers nothing from it. Its
+    /// value is a new unknown, or that of a `twin` if that is a sample at the same point.
+    #[doc(hidden)]
+    pub fn record(&self, x: &Point, g: &Point, twin: Option<&Sample>) -> Result<Sample> {
+        let member = self.declared().ok_or(Error::Invalid("a sum has no samples".into()))?;
+        let _ = self.problem.admit(x) && self.problem.admit(g);
+        let f = match twin.filter(|twin| twin.member == member && twin.x.same(x)) {
+            Some(twin) => twin.f.clone(),
+            None => Scalar::unknown(&self.problem.leaves, LeafKind::Of(member)),
+        };
+        let origin = if g.is_zero() { Origin::Stationary } else { Origin::Query };
+        let mut state = self.problem.state();
+        let (x, g, index) = (x.clone(), g.clone(), state.samples.len());
+        let sample = state.keep(Sample { x, g, f, index, member, origin, minimizer: false });
+        self.problem.check().map(|()| sample)
     }
 
     fn impose(&self, x: &Point, g: &Point, origin: Origin) {
@@ -190,7 +207,8 @@ impl Function {
     }
 
     /// A new unknown vector in the unit of this function's subgradients.
-    pub(crate) fn fresh_vector(&self) -> Point {
+    #[doc(hidden)]
+    pub fn fresh_vector(&self) -> Point {
         match self.parts.last() {
             Some((member, weight)) => {
                 weight * Point::unknown(&self.problem.leaves, LeafKind::Of(*member))

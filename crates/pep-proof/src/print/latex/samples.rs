@@ -229,6 +229,7 @@ impl Subject {
                     Piece::Code(code) => self
                         .member(&code, latex, &mut setting.notes)
                         .unwrap_or_else(|| latex.words(&code, typeset::code)),
+                    Piece::Words(words) => typeset::text(&words),
                     Piece::Formula(formula) => format!("${formula}$"),
                     Piece::Named(words, formula) => {
                         format!("{}: ${formula}$", latex.words(&words, typeset::text))
