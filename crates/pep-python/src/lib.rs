@@ -7,6 +7,7 @@
 mod certificate;
 mod command;
 mod errors;
+mod listing;
 mod options;
 mod results;
 mod spec;
@@ -20,6 +21,7 @@ fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     certificate::add_to(module)?;
     command::add_to(module)?;
+    listing::add_to(module)?;
     module.add_class::<options::Options>()?;
     results::add_to(module)?;
     module.add_class::<spec::Spec>()?;
