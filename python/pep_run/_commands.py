@@ -1,6 +1,5 @@
 """What can be done with a spec."""
 
-import importlib
 import math
 import operator
 import os
@@ -148,9 +147,10 @@ def prove(
     if _is_pepit_problem(spec):
         if parameters or set or all or claim or lower:
             raise TypeError("a PEPit problem has no parameters, and gets an upper bound as it is")
-        bridge = importlib.import_module("pep_run.pepit")
-        given = {k: v for k, v in {**limits, "progress": progress}.items() if v is not None}
-        proof: Proof = bridge.prove(spec, **given)
+        # It imports PEPit, which the package does not require.
+        from .pepit._proving import prove as prove_problem
+
+        proof = prove_problem(spec, _native.Options(solver, time_limit, memory_limit), progress)
     else:
         others = dict(all=all, claim=claim, lower=lower, progress=progress)
         bound = bind(spec, parameters, set, None, {**limits, **others}, is_point=True)

@@ -29,10 +29,10 @@ class ResultWarning(UserWarning):
     """A result is not what was asked for, such as a value that is not solved."""
 
 
-def warn(message: str) -> None:
-    """Issues a `ResultWarning` at the line that called into the package."""
+def warn(message: str, category: type[Warning] = ResultWarning) -> None:
+    """Issues a warning at the line that called into the package."""
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "pep_run":
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, ResultWarning, stacklevel=level)
+    warnings.warn(message, category, stacklevel=level)

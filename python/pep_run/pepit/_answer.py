@@ -66,7 +66,9 @@ def store_point(problem: Any, listing: Listing, point: dict[str, Any], value: fl
         value = problem.objective.eval() - max(excesses, default=0.0)
     problem.objective._value = np.float64(value)
     problem.G_value = problem.wrapper.optimal_G = columns.T @ columns
-    problem.F_value = problem.wrapper.optimal_F = np.array([leaf._value for leaf in listing.scalars])
+    problem.F_value = problem.wrapper.optimal_F = np.array(
+        [leaf._value for leaf in listing.scalars]
+    )
 
 
 def store_multipliers(problem: Any, listing: Listing, multipliers: dict[str, Any]) -> None:

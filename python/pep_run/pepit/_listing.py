@@ -99,7 +99,10 @@ class Listing:
             samples = group.samples[0] if group.samples else []
             return condition | {"scalar": self.writer.place(first.expression), "samples": samples}
         pairs = [(samples[0], samples[-1]) for samples in group.samples]
-        return condition | {"scalar": self.writer.template(group.shape, group.fixed), "pairs": pairs}
+        return condition | {
+            "scalar": self.writer.template(group.shape, group.fixed),
+            "pairs": pairs,
+        }
 
     def _matrix(self, matrix: Any, function: int | None) -> dict[str, Any]:
         return {

@@ -28,7 +28,9 @@ class Notice:
         if choices and not self._is_given:
             self._is_given = True
             listed = ", ".join(f"{name}={value!r}" for name, value in choices.items())
-            print(f"(pep-run) Our engine solves this script, in place of {listed}.", file=sys.stderr)
+            print(
+                f"(pep-run) Our engine solves this script, in place of {listed}.", file=sys.stderr
+            )
 
 
 say = functools.partial(print, "(pep-run)")

@@ -47,13 +47,17 @@ class Reduction:
                 sizes, directions = np.linalg.eigh(gram)
                 for size, direction in zip(sizes, directions.T, strict=True):
                     if size > _NOISE * sizes[-1]:
-                        axis = writer.add_vector(list(zip(direction.tolist(), range(count), strict=True)))
+                        axis = writer.add_vector(
+                            list(zip(direction.tolist(), range(count), strict=True))
+                        )
                         share = number(size / (size + self.regularization))
                         squares.append((share, writer.product(axis, axis)))
             measures = [writer.add_scalar(squares)]
             found = answer(listing.to_json(conditions=conditions, measures=measures))
             if found.point is None:
-                warn(f"step {step + 1} of the dimension reduction is {found.status}, so it ends there")
+                warn(
+                    f"step {step + 1} of the dimension reduction is {found.status}, so it ends there"
+                )
                 break
             store_point(problem, listing, found.point, None)
         if verbose:

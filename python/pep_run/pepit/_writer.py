@@ -21,9 +21,13 @@ class Writer:
     """Gives each node a place in its list, after the nodes that it is made of."""
 
     def __init__(self, points: list[Node], positions: set[int], scalars: list[Node]) -> None:
-        self.vectors: list[Any] = ["point" if id(leaf) in positions else "vector" for leaf in points]
+        self.vectors: list[Any] = [
+            "point" if id(leaf) in positions else "vector" for leaf in points
+        ]
         self.scalars: list[Any] = ["scalar"] * len(scalars)
-        self._places = {id(leaf): k for leaves in (points, scalars) for k, leaf in enumerate(leaves)}
+        self._places = {
+            id(leaf): k for leaves in (points, scalars) for k, leaf in enumerate(leaves)
+        }
         self._places[id(ONE)] = self.add_scalar("one")
         self._products: dict[tuple[int, int], int] = {}
         self._slots: dict[str, int] = {}
