@@ -66,7 +66,7 @@ check_outside_crate outside-git "{ git = \"file://$root\", rev = \"$commit\" }"
 # The install below builds every archive, which is what cargo's own verification would do.
 step "cargo package --workspace"
 rm -f "$CARGO_TARGET_DIR"/package/*.crate
-(cd source && cargo package --workspace --exclude pep-compat --no-verify)
+(cd source && cargo package --workspace --exclude pep-compat --exclude pep-python --no-verify)
 mkdir archives
 echo '[patch.crates-io]' > patch.toml
 for archive in "$CARGO_TARGET_DIR"/package/*.crate; do
