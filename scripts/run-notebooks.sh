@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the notebooks headless in the evcxr Jupyter kernel, and fails on the first cell that fails.
-# Usage: scripts/run-notebooks.sh [NOTEBOOK]...   (default: all of notebooks/)
+# Usage: scripts/run-notebooks.sh [NOTEBOOK]...   (default: the Rust ones in notebooks/)
 # Needs `jupyter` with nbconvert, `evcxr_jupyter`, and rustup's `rust-src` component.
 # The executed copies go to OUTPUT_DIR (default: target/notebooks), as notebooks and as HTML.
 set -euo pipefail
@@ -9,7 +9,7 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 for tool in jupyter evcxr_jupyter; do
     command -v "$tool" > /dev/null || { echo "$tool is not on the PATH" >&2; exit 2; }
 done
-[ $# -gt 0 ] || set -- "$root"/notebooks/*.ipynb
+[ $# -gt 0 ] || set -- "$root"/notebooks/[1-3]-*.ipynb
 output=${OUTPUT_DIR:-$root/target/notebooks}
 
 # One build folder serves all the notebooks, since the first build takes minutes. It lies outside

@@ -19,7 +19,9 @@ struct Unwinding;
 /// Stops a solve, a sweep or a search from another thread. Its clones are the same switch.
 ///
 /// A sweep that is stopped still returns its curve, in which the unfinished points have `failed`.
-/// All other work gives `None`. It stops by unwinding, without a panic message, so a program that is
+/// So does a tuning, and such rates are `unknown`. All other work gives `None`.
+///
+/// Work stops by unwinding, without a panic message, so a program that is
 /// built with `panic = "abort"` must not cancel.
 ///
 /// ```

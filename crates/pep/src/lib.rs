@@ -73,6 +73,7 @@
 //! | exact proofs of bounds | [`proof`] |
 //! | rates, cycles and proofs for every horizon | [`Sweep::rates`], [`Rates`], [`proof::prove_all`] |
 //! | a problem that another program has modelled | [`Listing`] |
+//! | stopping long work | [`Cancellation`] |
 //! | guarding results in CI | [`Check`] |
 //!
 //! In an evcxr notebook, solutions, curves and plots show as tables and figures.

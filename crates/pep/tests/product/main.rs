@@ -1,5 +1,6 @@
 //! Sweeps, curves and figures, through the prelude alone.
 
+mod cancellation;
 mod curves;
 mod manual;
 mod sweeps;
