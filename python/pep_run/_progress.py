@@ -5,7 +5,7 @@ import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 Listener = Callable[[int, int, str], object]
@@ -30,7 +30,9 @@ class _Terminal:
 
     def _write(self, line: str, end: str) -> None:
         # Blanks erase the last line on terminals that know no escape codes too.
-        print(f"\r{line:<{self._shown}}", end=end, file=sys.stderr, flush=True)
+        # A terminal that has gone away is no reason to stop the work.
+        with suppress(OSError):
+            print(f"\r{line:<{self._shown}}", end=end, file=sys.stderr, flush=True)
         self._shown = len(line)
 
 
