@@ -130,6 +130,7 @@ fn terms(sdp: &Sdp<f64>, parts: &[Vec<(usize, f64)>], forms: &[&Form<f64>]) -> V
     };
     for form in forms {
         for &(u, v, c) in &form.products {
+            pep_cancel::checkpoint();
             for (&(a, left), &(b, right)) in
                 parts[u].iter().flat_map(|a| parts[v].iter().map(move |b| (a, b)))
             {
@@ -158,6 +159,7 @@ impl Term {
 fn gradient(balances: &[Balance], count: usize, size: impl Fn(&Term) -> f64) -> Vec<f64> {
     let mut gradient = vec![0.0; count];
     for Balance { terms, weight, .. } in balances {
+        pep_cancel::checkpoint();
         let total: f64 = terms.iter().map(|term| term.weight).sum();
         let mean = terms.iter().map(|term| term.weight * size(term)).sum::<f64>() / total;
         for term in terms {
