@@ -7,7 +7,7 @@ use crate::algebra::{LeafKind, Leaves};
 use crate::{Constraint, Error, Point, Sample, Scalar};
 
 /// The most conditions and matrix entries that a class may state one by one.
-const MAX_LISTED: usize = 250_000;
+const MAX_LISTED: usize = 500_000;
 
 /// Which samples the first member of a pair ranges over.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

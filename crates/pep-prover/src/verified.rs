@@ -64,7 +64,8 @@ fn face<'a>(
     weights.extend(outline.matrices.iter().flat_map(|matrix| matrix.weights.iter().flatten()));
     let mut face = Face::of(context, &numbers);
     for (pivot, vector) in &outline.directions {
-        face.kernel.insert(*pivot, to_fractions(vector).into_iter().collect());
+        let vector: Vec<_> = vector.iter().map(|(i, c)| (*i, c.value)).collect();
+        face.kernel.insert(*pivot, to_fractions(&vector).into_iter().collect());
     }
     (face, weights)
 }

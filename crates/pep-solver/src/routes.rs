@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use pep_float::Wide;
 use pep_model::Relation;
 use pep_model::sdp::{Field, Form, Precise, Sdp};
 
@@ -48,9 +49,14 @@ pub(crate) struct Found {
     /// The multipliers are those of the problem that comes with them.
     pub upper: Option<(f64, Multipliers, Option<Reduced>)>,
     pub estimate: Option<Estimate>,
+    /// An early iterate of the last run, which meets every condition with much room.
+    pub anchor: Option<Iterate<Wide>>,
     pub precision: Option<Precision>,
     pub by_clarabel: bool,
     pub is_widened: bool,
+    /// Whether the upper bound comes from a relaxation on its [support](crate::support).
+    pub is_on_support: bool,
+    pub is_lazy: bool,
 }
 
 impl Found {
@@ -61,13 +67,15 @@ impl Found {
     /// The name of the route that was taken last.
     pub fn route(&self) -> String {
         let engine = if self.by_clarabel { "Clarabel, " } else { "" };
-        let support = if matches!(self.upper, Some((.., Some(_)))) { ", support" } else { "" };
+        let support = if self.is_on_support { ", support" } else { "" };
         let start = if self.is_widened { ", wide start" } else { "" };
-        format!("{engine}{}{start}{support}", self.precision.unwrap_or(Precision::Double))
+        let lazy = if self.is_lazy { ", lazy" } else { "" };
+        format!("{engine}{}{start}{lazy}{support}", self.precision.unwrap_or(Precision::Double))
     }
 
     pub fn take_upper(&mut self, upper: Option<(f64, Multipliers)>, relaxed: Option<Reduced>) {
         if let Some((bound, multipliers)) = upper.filter(|upper| upper.0 < self.bracket().upper) {
+            self.is_on_support = relaxed.is_some();
             self.upper = Some((bound, multipliers, relaxed));
         }
     }
@@ -257,6 +265,7 @@ impl<'a> Context<'a> {
                 break;
             }
         }
+        found.anchor = start.into_anchor();
         found
     }
 

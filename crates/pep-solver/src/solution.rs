@@ -7,6 +7,7 @@ use pep_model::{Conditions, Point, Problem, Scalar};
 use crate::answer::{Dual, Primal};
 use crate::clock::Clock;
 use crate::conclusion::Conclusion;
+use crate::dilation::Dilation;
 use crate::outline::Outline;
 use crate::{Evidence, Settings, SolveError, Solver, Status, driver, estimate, memory};
 
@@ -47,23 +48,31 @@ pub struct Solution(Arc<Solved>);
 struct Solved {
     model: Sdp<Precise>,
     settings: Settings,
+    /// If there is one, the conclusion is about its problem.
+    dilation: Option<Dilation>,
     conclusion: Conclusion,
     work: f64,
     /// The model and the answer in double precision, once they are asked for.
     float: OnceLock<Sdp<f64>>,
     primal: OnceLock<Option<Primal>>,
     dual: OnceLock<Option<Dual>>,
+    /// The multipliers for the model, where those of the conclusion are not.
+    lifted: OnceLock<Outline>,
 }
 
 impl Solution {
     #[doc(hidden)]
     pub fn of(model: Sdp<Precise>, settings: &Settings) -> Result<Self, SolveError> {
         let clock = Clock::start(settings.time_limit);
-        let conclusion = driver::solve(&model, settings, &clock)?;
-        let (float, primal, dual) = Default::default();
+        let dilation = Dilation::of(&model, settings);
+        let posed = dilation.as_ref().map_or(&model, |dilation| &dilation.sdp);
+        let conclusion = driver::solve(posed, settings, &clock)?;
+        let (float, primal, dual, lifted) = Default::default();
         Ok(Self(Arc::new(Solved {
             model,
             settings: settings.clone(),
+            dilation,
+            lifted,
             conclusion,
             work: clock.work(),
             float,
@@ -173,11 +182,14 @@ impl Solution {
 
     #[doc(hidden)]
     pub fn primal(&self) -> Result<&Primal, SolveError> {
-        let Solved { model, settings, conclusion, primal, .. } = &*self.0;
+        let Solved { model, settings, dilation, conclusion, primal, .. } = &*self.0;
         let primal = primal.get_or_init(|| {
             // A point of the presolved problem may be one at infinity, so a near one is found instead.
-            let near = || estimate::point(model, settings, conclusion.value?);
-            conclusion.point.clone().or_else(near).map(|point| Primal::new(self.sdp(), &point))
+            let posed = dilation.as_ref().map_or(model, |dilation| &dilation.sdp);
+            let near = || estimate::point(posed, settings, conclusion.value?);
+            let point = conclusion.point.clone().or_else(near)?;
+            let original = dilation.as_ref().map(|dilation| dilation.point(&point));
+            Some(Primal::new(self.sdp(), &original.unwrap_or(point)))
         });
         primal.as_ref().ok_or(SolveError::NoPoint(self.status()))
     }
@@ -185,25 +197,33 @@ impl Solution {
     #[doc(hidden)]
     pub fn dual(&self) -> Result<&Dual, SolveError> {
         let Solved { model, conclusion, dual, .. } = &*self.0;
-        let dual = dual.get_or_init(|| {
-            Some(conclusion.multipliers.as_ref()?.0.dual(model, conclusion.value?))
-        });
+        let dual = dual.get_or_init(|| Some(self.weights()?.dual(model, conclusion.value?)));
         dual.as_ref().ok_or(SolveError::NoPoint(self.status()))
     }
 
     /// The coordinates of each basis vector and the free scalars in full precision, unless the
-    /// worst case was only found as a limit.
+    /// worst case was only found as a limit, or on the boundary of a matrix inequality.
     #[doc(hidden)]
     pub fn precise_point(&self) -> Option<(Vec<&[pep_float::Wide]>, &[pep_float::Wide])> {
-        let point = self.0.conclusion.point.as_ref()?;
+        let point = self.0.conclusion.point.as_ref().filter(|_| self.0.dilation.is_none())?;
         Some(((0..point.basis.width()).map(|i| point.basis.column(i)).collect(), &point.scalars))
     }
 
     /// The multipliers, if they were verified to prove the upper bound.
     #[doc(hidden)]
     pub fn outline(&self) -> Option<&Outline> {
-        let (outline, is_proof) = self.0.conclusion.multipliers.as_ref()?;
-        is_proof.then_some(outline)
+        let (_, is_proof) = self.0.conclusion.multipliers.as_ref()?;
+        is_proof.then(|| self.weights())?
+    }
+
+    /// The multipliers of the model's own conditions.
+    fn weights(&self) -> Option<&Outline> {
+        let Solved { model, settings, dilation, conclusion, lifted, .. } = &*self.0;
+        let (found, _) = conclusion.multipliers.as_ref()?;
+        let cores = settings.cores(&Clock::start(None));
+        let lift =
+            |dilation: &Dilation| lifted.get_or_init(|| dilation.outline(model, found, cores));
+        Some(dilation.as_ref().map_or(found, lift))
     }
 
     /// What distances from the worst case are relative to: itself, unless it is zero.

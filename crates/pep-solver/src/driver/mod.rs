@@ -135,7 +135,9 @@ impl<'a> Driver<'a> {
         let found = if is_trivial {
             Found::default()
         } else {
-            self.context.search(&self.reduced, Goal::Bracket, &mut goes_on)
+            let lazily = self.context.search_lazily(&self.reduced);
+            lazily
+                .unwrap_or_else(|| self.context.search(&self.reduced, Goal::Bracket, &mut goes_on))
         };
         let known = found.bracket();
         if ended.is_none() && known.relative_width() > Bracket::PROMISE && !self.context.is_late() {

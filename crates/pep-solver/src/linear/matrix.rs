@@ -141,6 +141,10 @@ impl Matrix<f64> {
 
     /// The least eigenvalue of a symmetric matrix; zero if it is empty, and `None` unless it is finite.
     pub fn least_eigenvalue(&self) -> Option<f64> {
+        if let [a, b, _, c] = self.entries[..] {
+            return Some(0.5 * (a + c) - (0.5 * (a - c)).hypot(b))
+                .filter(|least| least.is_finite());
+        }
         Some(dense::eigenvalues(self.view(), dense::Cores::One)?.first().copied().unwrap_or(0.0))
     }
 }

@@ -6,6 +6,9 @@ use pep_lapack::dense;
 use super::extended::{self, Extended};
 use super::{Cores, Matrix, Number, vector};
 
+/// Up to this order, a plain loop multiplies sooner than faer chooses a kernel.
+const TINY: usize = 2;
+
 /// A number with its matrix kernels.
 pub(crate) trait Real: Number {
     /// The type in which this one's answers are verified.
@@ -28,6 +31,13 @@ impl Real for f64 {
     fn multiply(factors: [(&Matrix<f64>, bool); 2], symmetric: bool, cores: Cores) -> Matrix<f64> {
         let [left, right] =
             factors.map(|(m, flip)| if flip { m.view().transpose() } else { m.view() });
+        if left.nrows().max(left.ncols()).max(right.ncols()) <= TINY {
+            let entry =
+                |i: usize, j: usize| (0..left.ncols()).map(|k| left[(i, k)] * right[(k, j)]).sum();
+            let entry =
+                |i: usize, j: usize| if symmetric && i < j { entry(j, i) } else { entry(i, j) };
+            return Matrix::from_fn(left.nrows(), right.ncols(), entry);
+        }
         let mut result = Matrix::zeros(left.nrows(), right.ncols());
         let multiply = if symmetric { dense::multiply_symmetric } else { dense::multiply };
         multiply(result.view_mut(), left, right, cores.count);

@@ -7,7 +7,7 @@ use pep_float::Wide;
 use pep_model::Relation;
 use pep_model::sdp::{Element, Field, Form, Group, Precise, Shape, entry};
 
-use super::{Provenance, Reduced};
+use super::Reduced;
 use crate::evaluate::matrix_entries;
 
 /// An equality with more terms than this would fill in the other conditions.
@@ -16,7 +16,8 @@ const MAX_TERMS: usize = 4;
 /// An equality that was used up.
 #[derive(Clone)]
 pub(super) struct Definition {
-    origin: Provenance,
+    /// Its original number.
+    origin: usize,
     /// The original number of each condition that a multiple of it was added to, and that multiple.
     uses: Vec<(usize, Wide)>,
 }
@@ -70,7 +71,7 @@ impl Reduced {
                 *form = std::mem::take(form).merged();
                 form.scalars.retain(|term| term.0 != scalar);
                 equality.scalars.iter().for_each(|term| uses[term.0].push(other));
-                definition.uses.push((self.conditions[numbers[other]].number, multiple.value));
+                definition.uses.push((self.conditions[numbers[other]], multiple.value));
             }
             self.definitions.push(definition);
         }
@@ -78,15 +79,15 @@ impl Reduced {
     }
 
     /// The multipliers of the equalities that were used up, given those of the other conditions.
-    pub(super) fn defining_weights(&self, weights: &[Wide]) -> Vec<(Provenance, Wide)> {
+    pub(super) fn defining_weights(&self, weights: &[Wide]) -> Vec<(usize, Wide)> {
         let origins = self.conditions.iter().filter(|_| !self.definitions.is_empty());
         let mut known: HashMap<usize, Wide> =
-            origins.map(|origin| origin.number).zip(weights.iter().copied()).collect();
+            origins.copied().zip(weights.iter().copied()).collect();
         let weight = |Definition { origin, uses }: &Definition| {
             let terms =
                 uses.iter().filter_map(|(other, multiple)| Some(*known.get(other)? * *multiple));
             let weight = terms.fold(Wide::default(), |sum, term| sum + term);
-            known.insert(origin.number, weight);
+            known.insert(*origin, weight);
             (*origin, weight)
         };
         self.definitions.iter().rev().map(weight).collect()

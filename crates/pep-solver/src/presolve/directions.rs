@@ -10,7 +10,7 @@ use pep_model::sdp::{
 use crate::evaluate::{View, conditions};
 
 /// A direction over the basis, after its pivot.
-pub(super) type Candidate = (usize, Sparse<Precise>);
+pub(crate) type Candidate = (usize, Sparse<Precise>);
 
 pub(super) struct Direction {
     /// A basis vector that moves by one along this direction, and not along the others found with it.
@@ -109,7 +109,7 @@ fn examine(sdp: &Sdp<Precise>, pivot: usize, direction: &[(usize, Precise)]) -> 
 }
 
 /// The directions along which neither the named vectors `fixed` nor the `others` move.
-pub(super) fn kernel(
+pub(crate) fn kernel(
     sdp: &Sdp<Precise>,
     mut fixed: Vec<usize>,
     others: impl IntoIterator<Item = Sparse<Precise>>,

@@ -16,6 +16,8 @@ mod scalars;
 mod slackened;
 mod slopes;
 
+use std::collections::HashMap;
+use std::sync::Arc;
 use std::time::Instant;
 
 use pep_float::Wide;
@@ -24,8 +26,11 @@ use pep_model::presolve::Substitution;
 use pep_model::sdp::{Element, Field, Form, Precise, Sdp, Shape, Source, Sparse, entry, merge};
 
 use directions::Direction;
+pub(crate) use directions::{Candidate, kernel};
 pub(crate) use redundant::objective_as_equalities;
+pub(crate) use slopes::slopes;
 
+use crate::clusters::Cluster;
 use crate::outline::{MatrixDual, Outline};
 use crate::verify::{Multipliers, PrimalPoint};
 
@@ -36,10 +41,14 @@ pub(crate) struct Reduced {
     /// Whether some conditions add up to `positive constant <= 0` by themselves.
     pub is_contradictory: bool,
     /// The directions that left the Gram matrix, each after its pivot, in the original basis.
-    released: Vec<(usize, Sparse<Wide>)>,
+    released: Vec<(usize, Sparse<Precise>)>,
     /// For each basis vector, its original number.
     basis: Vec<usize>,
-    conditions: Vec<Provenance>,
+    /// For each condition, its original number.
+    conditions: Vec<usize>,
+    /// For an equality that stands for two inequalities, by the original number of one: the other,
+    /// and its ratio to the one.
+    opposites: HashMap<usize, (usize, Wide)>,
     matrices: Vec<MatrixProvenance>,
     /// For each scalar, its original number.
     scalars: Vec<usize>,
@@ -52,13 +61,6 @@ pub(crate) struct Reduced {
     has_unmet: bool,
     /// From then on, nothing more is looked for. Every reduction may be left out.
     end: Option<Instant>,
-}
-
-#[derive(Clone, Copy)]
-struct Provenance {
-    number: usize,
-    /// For an equality that stands for two inequalities: the other, and its ratio to this one.
-    opposite: Option<(usize, Wide)>,
 }
 
 #[derive(Clone)]
@@ -82,9 +84,8 @@ impl Reduced {
             is_contradictory: false,
             released: Vec::new(),
             basis: (0..sdp.dimension()).collect(),
-            conditions: (0..sdp.condition_count())
-                .map(|number| Provenance { number, opposite: None })
-                .collect(),
+            conditions: (0..sdp.condition_count()).collect(),
+            opposites: HashMap::new(),
             matrices: sdp.matrices.iter().enumerate().map(origin).collect(),
             scalars: (0..sdp.scalar_count()).collect(),
             absorbed: Vec::new(),
@@ -136,6 +137,47 @@ impl Reduced {
         relaxed.retain_matrices(matrices);
         relaxed.drop_loose_scalars();
         relaxed.released()
+    }
+
+    /// The relaxation without these clusters, in the same basis. The other scalars keep their order.
+    pub fn without_clusters(&self, clusters: &[Cluster]) -> Self {
+        let sdp = &self.sdp;
+        let [mut groups, mut matrices, mut scalars] =
+            [sdp.groups.len(), sdp.matrices.len(), sdp.scalar_count()].map(|n| vec![true; n]);
+        for cluster in clusters {
+            cluster.groups.iter().for_each(|&index| groups[index] = false);
+            cluster.matrices.iter().for_each(|&index| matrices[index] = false);
+            cluster.scalars.iter().for_each(|&index| scalars[index] = false);
+        }
+        let flags = sdp.groups.iter().zip(&groups);
+        let conditions: Vec<bool> =
+            flags.flat_map(|(group, kept)| std::iter::repeat_n(*kept, group.len())).collect();
+        // Nearly all is left out, so this is far quicker than a clone.
+        let mut relaxed = Self {
+            sdp: Sdp {
+                groups: flagged(&sdp.groups, &groups),
+                matrices: flagged(&sdp.matrices, &matrices),
+                basis_units: sdp.basis_units.clone(),
+                scalar_units: sdp.scalar_units.clone(),
+                vectors: sdp.vectors.clone(),
+                sites: sdp.sites.clone(),
+                objective: sdp.objective.clone(),
+                labels: Arc::clone(&sdp.labels),
+                ..*sdp
+            },
+            conditions: flagged(&self.conditions, &conditions),
+            matrices: flagged(&self.matrices, &matrices),
+            released: self.released.clone(),
+            basis: self.basis.clone(),
+            opposites: self.opposites.clone(),
+            scalars: self.scalars.clone(),
+            absorbed: self.absorbed.clone(),
+            tight: self.tight.clone(),
+            definitions: self.definitions.clone(),
+            ..*self
+        };
+        relaxed.retain_scalars(&scalars);
+        relaxed
     }
 
     /// The original numbers of the inequalities that a strictly feasible point need not leave slack.
@@ -206,11 +248,11 @@ impl Reduced {
         own.for_each(|(number, weight)| weights[*number] = *weight);
         let mut conditions = Vec::new();
         let defining = self.defining_weights(&weights);
-        for (origin, weight) in self.conditions.iter().copied().zip(weights).chain(defining) {
-            let turned = origin.opposite.filter(|_| weight.is_negative());
-            conditions
-                .push((origin.number, if turned.is_some() { Wide::default() } else { weight }));
-            conditions.extend(origin.opposite.map(|(other, ratio)| {
+        for (number, weight) in self.conditions.iter().copied().zip(weights).chain(defining) {
+            let opposite = self.opposites.get(&number).copied();
+            let turned = opposite.filter(|_| weight.is_negative());
+            conditions.push((number, if turned.is_some() { Wide::default() } else { weight }));
+            conditions.extend(opposite.map(|(other, ratio)| {
                 (other, if turned.is_some() { weight / ratio } else { Wide::default() })
             }));
         }
@@ -245,6 +287,10 @@ impl Reduced {
             PrimalPoint { basis: point.basis.clone(), scalars },
         )
     }
+}
+
+pub(crate) fn flagged<T: Clone>(items: &[T], keep: &[bool]) -> Vec<T> {
+    items.iter().zip(keep).filter(|pair| *pair.1).map(|pair| pair.0.clone()).collect()
 }
 
 fn retain_flagged<T>(items: &mut Vec<T>, keep: &[bool]) {

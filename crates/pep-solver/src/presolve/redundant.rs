@@ -4,7 +4,7 @@
 use pep_model::Relation;
 use pep_model::sdp::{Echelon, Element, Field, Form, Precise, Sdp, Shape, Sparse, add_multiple};
 
-use super::{Provenance, Reduced};
+use super::Reduced;
 use crate::evaluate::{Numbering, View, map_conditions};
 use crate::scaling::Scaling;
 use crate::verify::Multipliers;
@@ -61,15 +61,15 @@ impl Reduced {
                 keep[first] = !is_bound(0);
                 keep[second] = is_bound(0) && !is_bound(1);
                 if is_bound(0) && is_bound(1) {
-                    let opposite = Some((self.conditions[second].number, factor));
                     let [form, _] = forms;
-                    equalities.push((Provenance { opposite, ..self.conditions[first] }, form));
+                    self.opposites
+                        .insert(self.conditions[first], (self.conditions[second], factor));
+                    equalities.push((self.conditions[first], form));
                 }
             }
         }
-        self.tight.extend(
-            self.conditions.iter().zip(&keep).filter(|pair| !pair.1).map(|pair| pair.0.number),
-        );
+        self.tight
+            .extend(self.conditions.iter().zip(&keep).filter(|pair| !pair.1).map(|pair| *pair.0));
         self.retain(&keep);
         for (origin, form) in equalities {
             self.sdp.push("", Relation::Zero, form);

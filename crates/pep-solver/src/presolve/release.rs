@@ -4,13 +4,14 @@
 //! inequalities that they slacken always hold, and the other products with `e` can be anything, once
 //! the Gram matrix of the rests is definite. Those products become free scalars.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use pep_model::sdp::{Echelon, Element, Form, Group, Precise, Shape, Sparse, merge};
 
 use super::Reduced;
 use super::directions::Direction;
-use crate::evaluate::View;
+use crate::evaluate::{View, conditions, matrix_entries};
 
 /// The product of a direction with another, or with one of some independent rests.
 type Product = (usize, Partner);
@@ -28,7 +29,7 @@ impl Reduced {
         let is_kept = |index: &usize| directions.iter().all(|e| e.pivot != *index);
         let kept: Vec<usize> = (0..self.sdp.dimension()).filter(is_kept).collect();
         for Direction { pivot, vector, .. } in directions {
-            let vector = vector.iter().map(|(i, c)| (self.basis[*i], c.value)).collect();
+            let vector = vector.iter().map(|(i, c)| (self.basis[*i], *c)).collect();
             self.released.push((self.basis[*pivot], vector));
         }
         self.basis = kept.iter().map(|&i| self.basis[i]).collect();
@@ -38,14 +39,20 @@ impl Reduced {
             let moves = directions.iter().map(|e| e.moves[v]).enumerate();
             moves.filter(|term| !term.1.is_zero()).collect()
         };
-        let mut products = NewScalars {
-            moves: (0..sdp.vectors.len()).map(moves).collect(),
-            rests: &sdp.vectors,
-            independent: Echelon::default(),
-            places: HashMap::new(),
-            scalars: HashMap::new(),
-            first_scalar: sdp.scalar_count(),
-        };
+        let moves: Vec<Sparse<Precise>> = (0..sdp.vectors.len()).map(moves).collect();
+        let mut moving = Vec::from_iter(0..moves.len());
+        moving.sort_by_key(|&v| moves[v].len());
+        let (moves, spanning) = sparsest(&moves, moving);
+        let forms = matrix_entries(sdp).chain([&sdp.objective]).map(View::of);
+        let (mut is_met, mut partners) = (vec![false; moves.len()], Vec::new());
+        for ((_, named), _) in conditions(sdp).chain(forms).flat_map(|view| crossings(&moves, view))
+        {
+            partners.extend((!std::mem::replace(&mut is_met[named], true)).then_some(named));
+        }
+        let (rests, independent) = sparsest(&sdp.vectors, partners);
+        let units: Vec<usize> = spanning.iter().map(|&e| units[e]).collect();
+        let mut products =
+            NewScalars { moves, rests, scalars: HashMap::new(), first_scalar: sdp.scalar_count() };
 
         let (mut keep, mut changed) = (Vec::new(), Vec::new());
         for ((group, member), origin) in sdp.members().zip(&self.conditions) {
@@ -79,10 +86,8 @@ impl Reduced {
         let mut known = HashMap::new();
         let unit = |(_, (e, partner)): (usize, Product)| {
             let other = match partner {
-                Partner::Direction(other) => Some(units[other]),
-                Partner::Rest(row) => {
-                    products.independent.rows[row].last().map(|term| sdp.basis_units[term.0])
-                }
+                Partner::Direction(other) => units[other],
+                Partner::Rest(row) => sdp.basis_units[independent[row]],
             };
             let next = first_unit + known.len();
             *known.entry((units[e], other)).or_insert(next)
@@ -127,39 +132,55 @@ impl Reduced {
     }
 }
 
+/// The `chosen` vectors as combinations of independent ones, and the last index of each of those.
+///
+/// A long vector is often a running sum of short ones, which are then differences of two long ones. So
+/// the longest come first if that gives fewer terms, and then a condition holds fewer scalars.
+fn sparsest(vectors: &[Sparse<Precise>], chosen: Vec<usize>) -> (Vec<Sparse<Precise>>, Vec<usize>) {
+    let mut longest = chosen.clone();
+    longest.sort_by_key(|&v| Reverse(vectors[v].len()));
+    let [first, second] = [chosen, longest].map(|order| {
+        let (mut echelon, mut parts) = (Echelon::default(), vec![Sparse::new(); vectors.len()]);
+        order.into_iter().for_each(|v| parts[v] = echelon.insert(vectors[v].clone()));
+        (parts, echelon.rows.iter().filter_map(|row| Some(row.last()?.0)).collect())
+    });
+    let terms = |parts: &[Sparse<Precise>]| parts.iter().map(Vec::len).sum::<usize>();
+    if 2 * terms(&second.0) < terms(&first.0) { second } else { first }
+}
+
+/// The weight in a form of the product of each direction with the rest of each named vector.
+fn crossings(moves: &[Sparse<Precise>], view: View<Precise>) -> Vec<((usize, usize), Precise)> {
+    let sides = view.products().flat_map(|(u, v, c)| [(u, v, c), (v, u, c)]);
+    let terms = sides.flat_map(|(moving, other, c)| {
+        moves[moving].iter().map(move |(e, a)| ((*e, other), c.times(a)))
+    });
+    merge(terms.collect())
+}
+
 /// Gives a scalar to each product with a direction, as forms ask for it.
-struct NewScalars<'a> {
+struct NewScalars {
     /// For each named vector, how far it moves along each direction.
     moves: Vec<Sparse<Precise>>,
-    rests: &'a [Sparse<Precise>],
-    independent: Echelon<Precise>,
-    /// A rest as a combination of the independent ones.
-    places: HashMap<usize, Sparse<Precise>>,
+    /// And its rest, as a combination of independent ones.
+    rests: Vec<Sparse<Precise>>,
     scalars: HashMap<Product, usize>,
     first_scalar: usize,
 }
 
-impl NewScalars<'_> {
+impl NewScalars {
     /// What a form's products with the directions come to, in new scalars.
     fn terms(&mut self, view: View<Precise>) -> Sparse<Precise> {
-        let (mut with_named, mut terms) = (Vec::new(), Vec::new());
+        let mut terms = Vec::new();
         for (u, v, c) in view.products() {
-            for (moving, other) in [(u, v), (v, u)] {
-                with_named
-                    .extend(self.moves[moving].iter().map(|(e, a)| ((*e, other), c.times(a))));
-            }
             for (e, a) in &self.moves[u] {
                 terms.extend(self.moves[v].iter().map(|(d, b)| {
                     ((*e.max(d), Partner::Direction(*e.min(d))), c.times(a).times(b))
                 }));
             }
         }
-        for ((e, named), weight) in merge(with_named) {
-            let place = self
-                .places
-                .entry(named)
-                .or_insert_with(|| self.independent.insert(self.rests[named].clone()));
-            terms.extend(place.iter().map(|(row, c)| ((e, Partner::Rest(*row)), weight.times(c))));
+        for ((e, named), weight) in crossings(&self.moves, view) {
+            let parts = self.rests[named].iter();
+            terms.extend(parts.map(|(row, c)| ((e, Partner::Rest(*row)), weight.times(c))));
         }
         let numbered = |(product, c): (Product, Precise)| {
             let next = self.first_scalar + self.scalars.len();

@@ -7,7 +7,7 @@ use pep_float::Wide;
 use pep_model::Relation;
 use pep_model::sdp::{Echelon, Field, Group, Precise, SCALAR_SLOTS, Sdp, merge};
 
-use super::{Provenance, Reduced, for_each_form};
+use super::{Reduced, for_each_form};
 use crate::evaluate::{Numbering, Products, View, conditions, matrix_entries};
 use crate::linear::Cores;
 use crate::verify::{PrimalPoint, locate};
@@ -67,8 +67,9 @@ impl Reduced {
         while let Some(scalar) = open.pop() {
             for number in std::mem::take(&mut columns[scalar]) {
                 if std::mem::take(&mut keep[number]) {
-                    let Provenance { number: own, opposite } = self.conditions[number];
-                    let dropped = [own].into_iter().chain(opposite.map(|other| other.0));
+                    let own = self.conditions[number];
+                    let opposite = self.opposites.get(&own).map(|other| other.0);
+                    let dropped = [own].into_iter().chain(opposite);
                     self.absorbed.extend(dropped.map(|number| (number, self.scalars[scalar])));
                     count(&mut tallies, numbering.locate(sdp, number), -1);
                     let others = numbering.view(sdp, number).scalars().map(|term| term.0);
@@ -95,9 +96,14 @@ impl Reduced {
             }
             echelon.insert(merge(view.scalars().map(|(k, c)| (count - 1 - k, *c)).collect()));
         }
-        let sdp = &mut self.sdp;
         let keep: Vec<bool> = (0..count).map(|k| echelon.is_pivot(count - 1 - k)).collect();
-        let mut numbers = 0..;
+        self.retain_scalars(&keep);
+        keep.contains(&false)
+    }
+
+    /// Sets the other scalars to zero.
+    pub(super) fn retain_scalars(&mut self, keep: &[bool]) {
+        let (sdp, mut numbers) = (&mut self.sdp, 0..);
         let places: Vec<_> =
             keep.iter().map(|&kept| if kept { numbers.next() } else { None }).collect();
         for_each_form(sdp, |form, is_template, _| {
@@ -108,9 +114,8 @@ impl Reduced {
             });
         });
         sdp.sites.iter_mut().for_each(|site| site.value = site.value.and_then(|k| places[k]));
-        super::retain_flagged(&mut sdp.scalar_units, &keep);
-        super::retain_flagged(&mut self.scalars, &keep);
-        keep.contains(&false)
+        super::retain_flagged(&mut sdp.scalar_units, keep);
+        super::retain_flagged(&mut self.scalars, keep);
     }
 }
 

@@ -78,7 +78,10 @@ fn rest(sdp: &Sdp<Precise>, site: &Site, slope: &RBig) -> Sparse<Precise> {
 
 /// The `c` other than zero at which a form vanishes, with `x = 1`, `g = c` and all else at zero.
 /// Only short fractions are found.
-fn slopes(form: &Form<Precise>, [x, g]: [usize; 2]) -> impl Iterator<Item = RBig> + use<> {
+pub(crate) fn slopes(
+    form: &Form<Precise>,
+    [x, g]: [usize; 2],
+) -> impl Iterator<Item = RBig> + use<> {
     let mut powers = [0.0; 3];
     for (u, v, c) in &form.products {
         if let [Some(a), Some(b)] = [u, v].map(|v| [x, g].iter().position(|own| own == v)) {

@@ -5,6 +5,7 @@ mod units;
 
 use pep_model::sdp::Sdp;
 
+use crate::clusters::clusters;
 use crate::evaluate::{Sizes, View, divisor};
 
 /// The natural length of each basis vector, and the natural size of each free scalar.
@@ -24,14 +25,23 @@ pub(crate) struct Scaling {
 impl Scaling {
     /// The sizes that the coefficients suggest, with the basis vectors taken as orthogonal.
     pub fn natural(sdp: &Sdp<f64>) -> Self {
-        let units = units::fit(sdp);
+        let clusters = clusters(sdp);
+        let units = units::fit(sdp, &clusters);
         let of = |indices: &[usize]| indices.iter().map(|&unit| units[unit]).collect::<Vec<_>>();
         let basis = of(&sdp.basis_units);
         let length = |terms: &Vec<(usize, f64)>| {
             terms.iter().map(|&(i, c)| (c * basis[i]).powi(2)).sum::<f64>().sqrt()
         };
         let vectors = sdp.vectors.iter().map(length).collect();
-        Self { sizes: Sizes { vectors, scalars: of(&sdp.scalar_units) }, basis }
+        let mut sizes = Sizes { vectors, scalars: of(&sdp.scalar_units) };
+        // A cluster's own scalars are as large as its other terms.
+        for cluster in &clusters {
+            cluster.scalars.iter().for_each(|&k| sizes.scalars[k] = 0.0);
+            let terms = cluster.forms(sdp).map(|form| sizes.terms(View::of(form)));
+            let size = divisor(terms.fold(0.0, f64::max));
+            cluster.scalars.iter().for_each(|&k| sizes.scalars[k] = size);
+        }
+        Self { sizes, basis }
     }
 
     /// The size of the objective, apart from its constant.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use pep_model::sdp::{Form, Sdp};
 
+use crate::clusters::Cluster;
 use crate::evaluate::GOLDEN;
 use crate::linear::{add_scaled, dot};
 
@@ -34,10 +35,10 @@ struct Balance {
     is_ceiling: bool,
 }
 
-/// The size of each unit.
-pub(super) fn fit(sdp: &Sdp<f64>) -> Vec<f64> {
+/// The size of each unit. The `clusters` have no say in it.
+pub(super) fn fit(sdp: &Sdp<f64>, clusters: &[Cluster]) -> Vec<f64> {
     let count = sdp.basis_units.iter().chain(&sdp.scalar_units).max().map_or(0, |unit| unit + 1);
-    let mut balances = balances(sdp);
+    let mut balances = balances(sdp, clusters);
     let mut logs = least_squares(&balances, count);
     admit_constants(sdp, &mut balances, &logs);
     balances.retain(|balance| balance.terms.len() > 1);
@@ -85,7 +86,9 @@ fn admit_constants(sdp: &Sdp<f64>, balances: &mut [Balance], logs: &[f64]) {
     }
 }
 
-fn balances(sdp: &Sdp<f64>) -> Vec<Balance> {
+fn balances(sdp: &Sdp<f64>, clusters: &[Cluster]) -> Vec<Balance> {
+    let groups = without(&sdp.groups, clusters.iter().flat_map(|cluster| &cluster.groups));
+    let matrices = without(&sdp.matrices, clusters.iter().flat_map(|cluster| &cluster.matrices));
     let parts: Vec<_> = sdp.vectors.iter().map(|terms| parts_by_unit(sdp, terms)).collect();
     let balance = |forms: &[&Form<f64>], weight| Balance {
         terms: terms(sdp, &parts, forms),
@@ -93,7 +96,7 @@ fn balances(sdp: &Sdp<f64>) -> Vec<Balance> {
         is_ceiling: forms.iter().all(|form| form.constant <= 0.0),
     };
     let mut balances = vec![balance(&[&Form { constant: 0.0, ..sdp.objective.clone() }], 0.01)];
-    for group in sdp.groups.iter().step_by(1 + sdp.groups.len() / MAX_SAMPLES) {
+    for group in groups.iter().step_by(1 + groups.len() / MAX_SAMPLES) {
         let taken = group.len().min(SAMPLES_PER_GROUP);
         for sample in 0..taken {
             // The golden ratio spreads the samples over the rows and the columns of a family alike.
@@ -102,7 +105,7 @@ fn balances(sdp: &Sdp<f64>) -> Vec<Balance> {
             balances.push(balance(&[&sdp.form(group, member)], 1.0 / taken as f64));
         }
     }
-    for matrix in &sdp.matrices {
+    for matrix in matrices {
         let opposed: Vec<_> = matrix.rows.iter().flatten().map(|form| form.map(|c| -c)).collect();
         let entries: Vec<_> = opposed.iter().collect();
         balances.extend(entries.iter().map(|entry| balance(&[entry], 1.0 / entries.len() as f64)));
@@ -111,6 +114,12 @@ fn balances(sdp: &Sdp<f64>) -> Vec<Balance> {
     }
     balances.retain(|balance| balance.terms.len() > 1);
     balances
+}
+
+fn without<'a, 'b, T>(items: &'a [T], indices: impl Iterator<Item = &'b usize>) -> Vec<&'a T> {
+    let mut kept: Vec<_> = items.iter().map(Some).collect();
+    indices.for_each(|&index| kept[index] = None);
+    kept.into_iter().flatten().collect()
 }
 
 /// The length of a named vector's coefficients within each unit.

@@ -1,8 +1,7 @@
 //! When the light rows join the barrier. Many problems are solved on the seeds alone.
 //!
-//! Far from the optimum, what is violated says little. Midway, a few violations are mended by
-//! admitting those rows alone, and near it by mixing, or by a late admission of all. Many are only
-//! mended well from further back.
+//! Far from the optimum, what is violated says little. From midway on, a few violations are mended by
+//! admitting those rows alone, or near it by mixing. Many are only mended well from further back.
 
 use super::candidates::Candidates;
 use super::engine::Engine;
@@ -30,9 +29,12 @@ const LATE_LOSS: f64 = 1e3;
 const REACH: f64 = 10.0;
 /// Violations are few up to one for each sample, or one for this many conditions.
 const FEW_ONE_IN: usize = 50;
-/// While they are, only the nearest rows are admitted: this many for each, this many times.
+/// While they are, only the nearest rows are admitted: midway this many for each, and near the optimum
+/// one more for this many samples.
 const BATCH_PER_VIOLATION: usize = 5;
-const MAX_BATCHES: usize = 6;
+const SAMPLES_PER_LATE_ROW: usize = 4;
+/// The most batches until then, and in all.
+const MAX_BATCHES: [usize; 2] = [6, 12];
 /// A batch is held whole. So beyond this size, which costs little, it has a row for two samples.
 const CHEAP_BATCH: usize = 200;
 
@@ -75,7 +77,7 @@ impl<T: Real> Admission<T> {
         let is_few = violated <= samples.max(violations.len() / FEW_ONE_IN);
         let is_midway =
             (TELLING_GAPS[1] * size..size).contains(&state.gap) && task.goal != Goal::Feasibility;
-        if violated > 0 && is_few && is_midway && self.batches < MAX_BATCHES {
+        if violated > 0 && is_few && is_midway && self.batches < MAX_BATCHES[0] {
             self.batches += 1;
             let count = (BATCH_PER_VIOLATION * violated).min(CHEAP_BATCH.max(samples / 2));
             let squares = engine.tables.local_squares(&state.products);
@@ -100,7 +102,12 @@ impl<T: Real> Admission<T> {
         let mut rows = violations.iter().zip(&squares);
         let is_mendable =
             is_few && rows.all(|(violation, square)| *violation <= REACH * square.sqrt());
-        if is_mendable || !self.rewinds(task, engine) {
+        if is_mendable && self.batches < MAX_BATCHES[1] {
+            // Those that are nearly violated would be the next.
+            self.batches += 1;
+            let count = violated + samples / SAMPLES_PER_LATE_ROW;
+            engine.admit_light_rows(state, &squares, &nearest(engine, state, &squares, count));
+        } else if is_mendable || !self.rewinds(task, engine) {
             engine.admit_light_rows(state, &squares, &engine.absent_rows());
         }
         true

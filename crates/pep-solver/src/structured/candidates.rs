@@ -170,23 +170,9 @@ impl<T: Real> Visited<T> {
 }
 
 impl<T: Real> Mixture<T> {
-    /// The Gram matrices add up when the coordinates are put side by side.
     pub fn point(&self, cores: Cores) -> PrimalPoint {
-        use pep_float::Wide;
-        let mut weights: Vec<Wide> = self.parts.iter().map(|part| part.0.into()).collect();
-        weights[0] = weights[1..].iter().fold(Wide::from(1.0), |rest, weight| rest - *weight);
-        let points: Vec<PrimalPoint> =
-            self.parts.iter().map(|part| part.1.iterate.point(cores)).collect();
-        let (order, roots) =
-            (points[0].basis.width(), Vec::from_iter(weights.iter().map(|weight| weight.sqrt())));
-        let scalar = |k: usize| {
-            points.iter().zip(&weights).fold(Wide::default(), |sum, (p, w)| sum + *w * p.scalars[k])
-        };
-        PrimalPoint {
-            basis: Matrix::from_fn(order * points.len(), order, |i, j| {
-                roots[i / order] * points[i / order].basis[(i % order, j)]
-            }),
-            scalars: (0..points[0].scalars.len()).map(scalar).collect(),
-        }
+        let points: Vec<_> = self.parts.iter().map(|part| part.1.iterate.point(cores)).collect();
+        let weighted: Vec<_> = self.parts.iter().map(|part| part.0).zip(&points).collect();
+        PrimalPoint::mixed(&points[0], &weighted[1..])
     }
 }

@@ -36,7 +36,7 @@ impl<T: Real> Engine<'_, T> {
             primal_error: 0.0,
             dual_error: 0.0,
         };
-        self.choose_rows(&state, self.room.light().min(max_rows.saturating_sub(first_light)));
+        self.choose_rows(&state, max_rows);
         state.frame.lead(self.tables.is_leading.clone(), self.rows.iter().chain([&self.objective]));
         self.add_residuals(&mut state);
         state

@@ -34,7 +34,8 @@ const FINEST: f64 = 1e-73;
 const MOST_CANCELLED: f64 = 55.0;
 /// Iterations without progress, after which a run gives up.
 const PATIENCE: usize = 15;
-/// A step that rounding spoiled counts two, and any other takes one off. Past this, a run gives up.
+/// A step that rounding spoiled counts two, and one more for each digit of the gap that it spoiled
+/// if there is a finer precision. Any other takes one off. Past this, a run gives up.
 const MAX_SPOILED: usize = 6;
 /// A step is sound if it is this long, and rounding spoiled less than this share of the gap.
 const SOUND_LENGTH: f64 = 0.3;
@@ -89,7 +90,12 @@ pub(super) fn run<T: Real>(
             && defect > NOTICEABLE_DEFECT
             && !task.is_last_resort
             && run.engine.rows.len() < run.engine.iterate.slacks.len();
-        spoiled = if defect > 1.0 || is_blocked { spoiled + 2 } else { spoiled.saturating_sub(1) };
+        let digits = if task.is_last_resort { 0 } else { defect.min(1e9).log10() as usize };
+        spoiled = if defect > 1.0 || is_blocked {
+            spoiled + 2 + digits
+        } else {
+            spoiled.saturating_sub(1)
+        };
         let is_sound = round > 0 && length > SOUND_LENGTH && spoiled == 0 && defect < SOUND_DEFECT;
         run.history.record(&run.engine, &state, error, is_sound);
         run.stagnation.record(&state, error);
@@ -221,11 +227,12 @@ impl<'a, T: Real> Run<'a, T> {
             return error < 0.1 || state.primal > FAR * self.engine.model.dimension() as f64;
         }
         self.candidates.record(&self.engine, state);
-        // The upper bound is the value, and gains about a digit in each iteration.
+        // The upper bound is the value, and gains about a digit in each iteration, unless it is
+        // another run's.
         let gain = self.candidates.dual_gain;
+        let is_borrowed = known.upper.is_finite() && self.candidates.dual.is_none();
         let has_settled = self.task.settings.accuracy.is_none()
-            && 0.0 < gain
-            && gain < 10.0 * target * state.size();
+            && (is_borrowed || 0.0 < gain && gain < 10.0 * target * state.size());
         // What keeps the promise is not worth a struggle for the target.
         let is_spent =
             has_settled || idle > 0 || state.gap < target * state.size() || self.pacer.has_waited();

@@ -15,6 +15,7 @@ const FEW_MORE: f64 = 0.5;
 /// [Reference samples](references) are paired with every sample from the start, unless there are more than this.
 const MAX_REFERENCES: usize = 8;
 /// Conditions that are listed one by one are all seeds, up to this many for each basis vector.
+/// Those on two samples go by the rule for pairs.
 const LISTED_PER_AXIS: usize = 20;
 
 /// The numbers of the equalities, of the seeds, and of the other inequalities. A seed stands alone,
@@ -35,7 +36,8 @@ pub(super) fn seeds<C>(sdp: &Sdp<C>) -> [Vec<usize>; 3] {
         let seeded = match &group.shape {
             Shape::Single { sites, .. } => {
                 let near = || sites.iter().filter_map(|&site| places[site]);
-                few_singles || near().max().zip(near().min()).is_none_or(|(i, j)| i - j <= 1)
+                few_singles && sites.len() != 2
+                    || near().max().zip(near().min()).is_none_or(|(i, j)| i - j <= 1)
             }
             Shape::Pairs { pairs, .. } => match pairs[member].map(|site| places[site as usize]) {
                 [Some(i), Some(j)] => i.abs_diff(j) <= 1,

@@ -72,6 +72,10 @@ pub(crate) struct Checkpoint {
 }
 
 impl Checkpoint {
+    pub fn into_anchor(self) -> Option<Iterate<Wide>> {
+        self.anchor
+    }
+
     /// The one that goes on from the anchor, if there is one.
     pub fn at_anchor(self) -> Option<Self> {
         Some(Self { iterate: self.anchor?, anchor: None, light_rows: 0 })

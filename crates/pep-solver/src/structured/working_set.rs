@@ -16,6 +16,8 @@ use crate::linear::Real;
 const LIGHT_SHARE: f64 = 0.2;
 /// A row with less leverage than this hardly slows the conjugate gradients.
 const LEAST_LEVERAGE: f64 = 0.1;
+/// Past this share of the rows, the rest cost less in the Schur complement than outside it.
+const NEARLY_ALL: f64 = 0.85;
 /// One with less than this joins no patch, and is left to its own diagonal.
 const PATCH_LEVERAGE: f64 = 5.0;
 /// An admitted row's slack is at least this many local norms, so that it disturbs the others little.
@@ -70,11 +72,12 @@ impl<T: Real> Engine<'_, T> {
     /// complement. The iterate stays where it is.
     ///
     /// The leverage of a row is what it adds to the barrier's curvature, beside the cone's own.
-    pub fn choose_rows(&mut self, state: &State<T>, most: usize) {
+    pub fn choose_rows(&mut self, state: &State<T>, max_rows: usize) {
         if self.has_absent_rows() {
             return self.hold(self.iterate.slacks.len());
         }
         let (first, iterate) = (self.iterate.layout.first_light, &mut self.iterate);
+        let most = self.room.light().min(max_rows.saturating_sub(first));
         let light = first..iterate.slacks.len();
         let mu = iterate.mu();
         let leverage = |k: usize| iterate.leverage(&state.local_squares, k) / mu;
@@ -83,6 +86,11 @@ impl<T: Real> Engine<'_, T> {
         let leverages = light.map(|k| (leverage(k), k)).filter(|row| row.0 > LEAST_LEVERAGE);
         let mut ranked: Vec<(f64, usize)> =
             leverages.map(|(leverage, k)| (leverage * scatter(k), k)).collect();
+        let count = iterate.slacks.len();
+        if (first + ranked.len().min(most)) as f64 > NEARLY_ALL * count as f64 && count <= max_rows
+        {
+            return self.hold(count);
+        }
         if ranked.len() > most {
             ranked.select_nth_unstable_by(most, |a, b| b.0.total_cmp(&a.0));
             ranked.truncate(most);

@@ -74,7 +74,7 @@ impl<T: Real> Coordinates<T> {
 }
 
 /// `Σ weight · (u vᵀ + v uᵀ) / 2` over the terms `(u, v, weight)`.
-pub(super) fn outer_sum<T: Real>(
+pub(crate) fn outer_sum<T: Real>(
     vectors: &Matrix<T>,
     terms: impl Iterator<Item = (usize, usize, T)>,
     cores: Cores,

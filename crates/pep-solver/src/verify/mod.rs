@@ -15,7 +15,7 @@ pub(crate) mod residuals;
 
 use pep_float::Wide;
 
-pub(crate) use coordinates::locate;
+pub(crate) use coordinates::{locate, outer_sum};
 pub(crate) use dual::upper_bound;
 pub(crate) use primal::lower_bound;
 
@@ -27,6 +27,32 @@ pub(crate) struct PrimalPoint {
     /// The coordinates of each basis vector, as a column.
     pub basis: Matrix<Wide>,
     pub scalars: Vec<Wide>,
+}
+
+impl PrimalPoint {
+    /// A convex combination, in which the first point has the weight that the others leave. The Gram
+    /// matrices add up when the coordinates are put side by side.
+    pub fn mixed(first: &Self, others: &[(f64, &Self)]) -> Self {
+        let rest = others.iter().fold(Wide::from(1.0), |rest, part| rest - part.0.into());
+        let others = others.iter().map(|&(weight, point)| (Wide::from(weight), point));
+        let parts: Vec<_> = [(rest, first)].into_iter().chain(others).collect();
+        let height = parts.iter().map(|part| part.1.basis.height()).sum();
+        let (mut basis, mut top) = (Matrix::zeros(height, first.basis.width()), 0);
+        for (weight, point) in &parts {
+            let root = weight.sqrt();
+            for j in 0..basis.width() {
+                let entries = basis.column_mut(j)[top..].iter_mut().zip(point.basis.column(j));
+                entries.for_each(|(entry, own)| *entry = root * *own);
+            }
+            top += point.basis.height();
+        }
+        let scalar = |k: usize| {
+            parts
+                .iter()
+                .fold(Wide::default(), |sum, (weight, point)| sum + *weight * point.scalars[k])
+        };
+        Self { basis, scalars: (0..first.scalars.len()).map(scalar).collect() }
+    }
 }
 
 /// Weights for `objective - Σ multiplier · condition + Σ multiplier · entry of a matrix`.

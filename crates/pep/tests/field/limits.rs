@@ -126,5 +126,5 @@ fn a_minimiser_is_global_and_a_stationary_point_need_not_be() {
 fn too_many_listed_conditions_are_refused() {
     let source = "A = lipschitz_strongly_monotone_refined(1, 0)
                   g = [A(point()) for k in 1:100]\n maximize norm(g[0])^2";
-    assert!(refusal(source).contains("more than 250000"));
+    assert!(refusal(source).contains("more than 500000"));
 }

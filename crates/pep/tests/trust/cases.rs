@@ -297,6 +297,25 @@ fn many_small_matrices_give_the_same_bracket_in_both_engines() {
     );
 }
 
+/// Only a few of the small matrices matter, and the others are left out.
+#[test]
+fn small_matrices_are_generated_lazily() {
+    let spec = pep::load("monotone/optimistic-gradient-refined").unwrap();
+    let [lazy, whole] = [Solver::Auto, Solver::Clarabel].map(|solver| {
+        Sweep::new().set("n", 3).solver(solver).run(&spec).unwrap().outcomes()[0].clone()
+    });
+    assert_eq!([lazy.status(), whole.status()], [Status::Solved; 2]);
+    assert!(lazy.lower() <= whole.upper() && whole.lower() <= lazy.upper(), "{lazy:?}, {whole:?}");
+    assert!(format!("{lazy:?}").contains("lazy") && !format!("{whole:?}").contains("lazy"));
+}
+
+/// The claim is the rate. Every vector is a free direction, and the subgradients are running sums.
+#[test]
+fn a_long_bregman_method_attains_its_rate() {
+    let spec = pep::load("composite/bregman-proximal-point").unwrap();
+    assert_eq!(verdicts(&Sweep::new().set("n", 50).run(&spec).unwrap().outcomes()[0]), [Tight]);
+}
+
 /// The answer is far larger than the start, and steps that keep well off the boundary only creep to it.
 #[test]
 fn cyclic_coordinate_descent_grows_to_its_answer() {

@@ -4,5 +4,6 @@
 mod cases;
 mod generator;
 mod methods;
+mod operators;
 mod properties;
 mod variants;

@@ -63,7 +63,9 @@ pub(crate) fn is_by_unknowns<C>(sdp: &Sdp<C>) -> bool {
     let entries: usize = orders.clone().map(triangle).sum();
     let is_linear = sdp.dimension() == 0 && sdp.scalar_count() > FEW_SCALARS;
     orders.all(|order| order <= SMALL_ORDER)
-        && (is_linear || entries > FEW_ENTRIES.max(2 * triangle(sdp.dimension())))
+        && (is_linear
+            || entries > FEW_ENTRIES
+                && entries + sdp.scalar_count() > 2 * triangle(sdp.dimension()))
 }
 
 /// The order of the dense factorisation that takes as long as this problem's, when it holds these rows.
