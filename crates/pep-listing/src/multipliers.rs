@@ -64,13 +64,19 @@ impl Listing {
             conditions.push(pairs.map(|pair| take(name, sites(pair)).unwrap_or(0.0)).collect());
         }
         let mut unlisted = Vec::new();
-        for (name, [entry, opposite]) in &built.symmetries {
+        for (name, entries) in &built.implied {
             let weight = take(name, [0, 0]).unwrap_or(0.0);
-            unlisted.extend([(weight, *entry), (-weight, *opposite)]);
+            unlisted.extend(entries.iter().map(|(sign, entry)| (sign * weight, *entry)));
         }
         let duals: HashMap<_, _> = sdp.matrices.iter().map(|m| &m.rule).zip(duals).collect();
-        let dual = |name| duals.get(name).map_or_else(Vec::new, |dual| dual.to_vec());
-        let matrices = built.matrices.iter().map(dual).collect();
+        let mut matrices = Vec::new();
+        for (matrix, (name, kept)) in self.matrices.iter().zip(&built.matrices) {
+            let mut whole = vec![vec![0.0; matrix.rows.len()]; matrix.rows.len()];
+            for (i, row) in kept.iter().zip(duals.get(name).copied().into_iter().flatten()) {
+                kept.iter().zip(row).for_each(|(j, weight)| whole[*i][*j] = *weight);
+            }
+            matrices.push(whole);
+        }
         let mut multipliers = Multipliers { measures, conditions, matrices, residual: Vec::new() };
         multipliers.residual = self.residual(&multipliers, unlisted)?;
         Ok(multipliers)

@@ -21,7 +21,8 @@ fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     certificate::add_to(module)?;
     command::add_to(module)?;
-    listing::add_to(module)?;
+    module.add_class::<listing::Listing>()?;
+    module.add_class::<listing::ListedSolution>()?;
     module.add_class::<options::Options>()?;
     results::add_to(module)?;
     module.add_class::<spec::Spec>()?;

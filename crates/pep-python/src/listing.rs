@@ -1,40 +1,58 @@
 //! Problems that another program has modelled, which is how PEPit's come here.
 
-use pep::Listing;
 use pyo3::prelude::*;
 
 use crate::certificate::Certificate;
 use crate::options::Options;
-use crate::work;
+use crate::{errors, work};
 
-/// The answer, as JSON.
-#[pyfunction]
-fn solve_listing(
-    py: Python<'_>,
-    listing: &str,
-    options: &Options,
-    progress: Option<&Bound<'_, PyAny>>,
-) -> PyResult<String> {
-    work::run(py, progress, |reporter| {
-        let settings = reporter.watch(options.0.settings());
-        Ok(Listing::from_json(listing)?.solve_with(&settings)?.to_json())
-    })
+type Progress<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
+
+#[pyclass(frozen, module = "pep_run._native")]
+pub struct Listing(pep::Listing);
+
+#[pymethods]
+impl Listing {
+    #[new]
+    fn new(json: &str) -> PyResult<Self> {
+        pep::Listing::from_json(json).map(Self).map_err(errors::exception)
+    }
+
+    fn solve(&self, py: Python, options: &Options, progress: Progress) -> PyResult<ListedSolution> {
+        work::run(py, progress, |reporter| {
+            let solution = self.0.solve_with(&reporter.watch(options.0.settings()))?;
+            Ok(ListedSolution { json: solution.to_json(), solution })
+        })
+    }
+
+    fn instance(
+        &self,
+        py: Python,
+        options: &Options,
+        progress: Progress,
+    ) -> PyResult<Option<String>> {
+        work::run(py, progress, |reporter| {
+            self.0.instance_with(&reporter.watch(options.0.settings()))
+        })
+    }
+
+    fn prove(&self, py: Python, options: &Options, progress: Progress) -> PyResult<Certificate> {
+        work::run(py, progress, |reporter| {
+            Ok(self.0.prove_with(&reporter.watch(options.0.settings()))?.into())
+        })
+    }
 }
 
-#[pyfunction]
-fn prove_listing(
-    py: Python<'_>,
-    listing: &str,
-    options: &Options,
-    progress: Option<&Bound<'_, PyAny>>,
-) -> PyResult<Certificate> {
-    work::run(py, progress, |reporter| {
-        let settings = reporter.watch(options.0.settings());
-        Ok(Listing::from_json(listing)?.prove_with(&settings)?.into())
-    })
+#[pyclass(frozen, module = "pep_run._native")]
+pub struct ListedSolution {
+    solution: pep::ListedSolution,
+    #[pyo3(get)]
+    json: String,
 }
 
-pub fn add_to(module: &Bound<'_, PyModule>) -> PyResult<()> {
-    module.add_function(wrap_pyfunction!(solve_listing, module)?)?;
-    module.add_function(wrap_pyfunction!(prove_listing, module)?)
+#[pymethods]
+impl ListedSolution {
+    fn instance(&self, py: Python, progress: Progress) -> PyResult<Option<String>> {
+        work::run(py, progress, |_| self.solution.instance())
+    }
 }

@@ -19,7 +19,7 @@ Runs an unchanged PEPit script on the engine of pep-run."""
 
 
 class _AfterImport:
-    """Installs once the script imports PEPit, since it may first set `sys.path` or thread counts."""
+    """Installs once the script imports PEPit. It may first set `sys.path`, or thread counts."""
 
     def find_spec(
         self, name: str, path: Sequence[str] | None = None, target: ModuleType | None = None

@@ -1,4 +1,4 @@
-"""The engine's answer to a listing, and its way into PEPit's objects."""
+"""The engine's answer to a listing, and the way of its multipliers into PEPit's objects."""
 
 import json
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ import numpy as np
 from PEPit import Wrapper
 
 from .. import _native, _progress
+from ._instance import FromInstance, Instance
 from ._listing import Listing
 
 
@@ -19,17 +20,37 @@ class Answer:
     upper: float | None
     evidence: str | None
     note: str | None
-    point: dict[str, Any] | None
+    route: str
     multipliers: dict[str, Any] | None
+    instance: Instance
+
+    def __str__(self) -> str:
+        words = f"the problem is {self.status}"
+        if self.status == "inaccurate":
+            words = f"the value {self.value} is inaccurate, and only an estimate"
+        if self.value is not None:
+            lower, upper = ("?" if bound is None else bound for bound in (self.lower, self.upper))
+            words += f": {lower} <= worst case <= {upper}"
+            words += ", by residuals alone" if self.evidence == "residuals" else ""
+        return words + (f" ({self.note})" if self.note else "")
 
 
-def answer(listing: str) -> Answer:
+def answer(listing: Listing) -> Answer:
     with _progress.shown("solving") as progress:
-        return Answer(**json.loads(_native.solve_listing(listing, _native.Options(), progress)))
+        solution = listing.native().solve(_native.Options(), progress)
+
+    def fetch() -> str | None:
+        with _progress.shown("looking for a worst case") as progress:
+            return solution.instance(progress)
+
+    return Answer(**json.loads(solution.json), instance=Instance(fetch))
 
 
 class Engine(Wrapper):  # type: ignore[misc]
     """What a problem has for its `wrapper`, so that a script can read the solve from it."""
+
+    optimal_G = FromInstance()
+    optimal_F = FromInstance()
 
     def __init__(self, verbose: int, sent: list[Any]) -> None:
         super().__init__(verbose=verbose)
@@ -39,36 +60,6 @@ class Engine(Wrapper):  # type: ignore[misc]
     def _recover_dual_values(self) -> tuple[list[Any], Any]:
         duals = [sent.eval_dual() for sent in self._list_of_constraints_sent_to_solver]
         return [self.residual, *duals], self.residual
-
-
-def coordinates(point: dict[str, Any]) -> Any:
-    """A column for each leaf, with as many rows. The first rows hold the most of the worst case."""
-    count = len(point["vectors"])
-    square = np.zeros((count, count))
-    if count and point["vectors"][0]:
-        found = np.array(point["vectors"]).T
-        axes = np.linalg.svd(found, full_matrices=False)[0]
-        rows = axes.T @ found
-        largest = rows[np.arange(len(rows)), np.abs(rows).argmax(axis=1)]
-        square[: len(rows)] = rows * np.where(largest < 0, -1, 1)[:, None]
-    return square
-
-
-def store_point(problem: Any, listing: Listing, point: dict[str, Any], value: float | None) -> None:
-    """Gives the leaves their values. The objective gets `value`, or else the least metric."""
-    columns = coordinates(point)
-    for leaf, column in zip(listing.points, columns.T, strict=True):
-        leaf._value = column
-    for leaf, scalar in zip(listing.scalars, point["scalars"], strict=True):
-        leaf._value = np.float64(scalar)
-    if value is None:
-        excesses = [metric.expression.eval() for metric in listing.metrics]
-        value = problem.objective.eval() - max(excesses, default=0.0)
-    problem.objective._value = np.float64(value)
-    problem.G_value = problem.wrapper.optimal_G = columns.T @ columns
-    problem.F_value = problem.wrapper.optimal_F = np.array(
-        [leaf._value for leaf in listing.scalars]
-    )
 
 
 def store_multipliers(problem: Any, listing: Listing, multipliers: dict[str, Any]) -> None:

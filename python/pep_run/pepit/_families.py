@@ -57,9 +57,9 @@ def _on_pairs(own: Callable[..., Any]) -> Callable[..., Any]:
         state = call["set_class_constraint_i_j"]
         is_pepits = str(getattr(state, "__module__", None)).startswith("PEPit.")
         # With fewer samples PEPit may never run the rule, and so never meet an error in it.
-        if is_pepits and min(len(call[f"list_of_points_{k}"]) for k in (1, 2)) > 0:
-            if max(len(call[f"list_of_points_{k}"]) for k in (1, 2)) > 1:
-                call["set_class_constraint_i_j"] = _deferred(state)
+        fewer, more = sorted(len(call[f"list_of_points_{side}"]) for side in (1, 2))
+        if is_pepits and fewer > 0 and more > 1:
+            call["set_class_constraint_i_j"] = _deferred(state)
         return own(**call)
 
     return add_constraints

@@ -37,7 +37,7 @@ class Grouper:
     def __init__(self, functions: list[Any]) -> None:
         self._functions = functions
         self._shapers = [Shaper(function.list_of_points) for function in functions]
-        self._places = [
+        self._places: list[dict[tuple[int, ...], int]] = [
             {(id(x), id(g), id(f)): k for k, (x, g, f) in enumerate(function.list_of_points)}
             for function in functions
         ]
@@ -48,7 +48,8 @@ class Grouper:
         }
 
     def groups(self, constraints: Iterable[Any]) -> list[Group]:
-        rules, assumptions = [], []
+        rules: list[Any] = []
+        assumptions: list[Any] = []
         for constraint in constraints:
             (rules if id(constraint) in self._owners else assumptions).append(constraint)
         return self._of_assumptions(assumptions) + self._of_rules(rules)

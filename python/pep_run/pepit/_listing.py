@@ -4,6 +4,7 @@ import json
 import math
 from typing import Any
 
+from .. import _native
 from ._grouping import Group, Grouper
 from ._recipes import Node, terms_of
 from ._scope import Scope
@@ -14,7 +15,9 @@ from ._writer import Writer
 class Listing:
     """`fields` is the JSON of docs/formats.md, and the rest leads back to PEPit's objects."""
 
-    def __init__(self, problem: Any, scope: Scope, constraints: list[Any], matrices: list[Any]):
+    def __init__(
+        self, problem: Any, scope: Scope, constraints: list[Any], matrices: list[Any]
+    ) -> None:
         self.points, self.scalars = list(scope.points), list(scope.scalars)
         functions = scope.functions
         sampled = (x for function in functions for x, _, _ in function.list_of_points)
@@ -56,8 +59,8 @@ class Listing:
             "measures": measures or [objective],
         }
 
-    def to_json(self, **changed: Any) -> str:
-        return json.dumps(self.fields | changed, separators=(",", ":"))
+    def native(self, **changed: Any) -> _native.Listing:
+        return _native.Listing(json.dumps(self.fields | changed, separators=(",", ":")))
 
     def _name(self, point: Node, is_stationary: bool) -> None:
         place, stem = self.writer.place(point), "x*" if is_stationary else "x"

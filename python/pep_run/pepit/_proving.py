@@ -53,7 +53,7 @@ def _with_recipes(scope: Any) -> dict[int, Any]:
     return twins
 
 
-def _listing(problem: Any) -> str:
+def _listing(problem: Any) -> _native.Listing:
     from ._listing import Listing
     from ._scope import scope_of
     from ._solving import warn_of_late_additions
@@ -70,7 +70,7 @@ def _listing(problem: Any) -> str:
             [twins.get(id(each), each) for each in prepared if each.activated]
             for prepared in (problem._list_of_prepared_constraints, problem._list_of_prepared_psd)
         )
-        return Listing(problem, scope, constraints, matrices).to_json()
+        return Listing(problem, scope, constraints, matrices).native()
 
 
 def prove(problem: Any, options: _native.Options, progress: bool | None) -> Proof:
@@ -82,4 +82,4 @@ def prove(problem: Any, options: _native.Options, progress: bool | None) -> Proo
     except UnsupportedError as error:
         raise UnsupportedError(f"this PEPit problem cannot be proved, because {error}") from None
     with _progress.shown("proving", progress) as listener:
-        return Proof(_native.prove_listing(listing, options, listener))
+        return Proof(listing.prove(options, listener))

@@ -111,7 +111,7 @@ def terms_of(root: Node) -> dict[Any, float]:
             terms = parts[0] if len(parts) == 1 else prune_dict(merge_dict(*parts))
         else:
             terms = multiply_dicts(*parts) if isinstance(recipe, Product) else parts[0]
-        # Later iterates build on the terms of a point. Those of a product are many, and seldom reused.
+        # Later iterates build on the terms of a point. Those of a product are seldom reused.
         if node is root or isinstance(node, Point):
             node._expanded = dict(terms) if terms is parts[0] else terms
         return terms

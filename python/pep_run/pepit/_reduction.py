@@ -10,11 +10,15 @@ from typing import Any
 
 import numpy as np
 
+from .. import _native, _progress
 from .._errors import warn
-from ._answer import answer, store_point
+from ._instance import Instance, attach, set_objective
 from ._listing import Listing
 from ._messages import say
 from ._writer import number
+
+# An eigenvalue this small beside the largest is a rounded zero.
+_NOISE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,7 @@ class Reduction:
 
     def run(self, problem: Any, listing: Listing, worst: float, verbose: int) -> None:
         """Replaces the worst case that the problem holds."""
-        writer, count = listing.writer, len(listing.points)
+        writer = listing.writer
         floor = number(worst - self.tolerance), writer.add_scalar("one")
         conditions = listing.fields["conditions"] + [
             {"name": "near the worst case", "scalar": writer.add_scalar([floor, (-1, measure)])}
@@ -40,30 +44,34 @@ class Reduction:
         ]
         is_trace = self.heuristic == "trace"
         for step in range(1 if is_trace else int(self.heuristic.removeprefix("logdet"))):
-            squares = [(-1.0, writer.product(leaf, leaf)) for leaf in range(count)]
-            if not is_trace:
-                # W is I/ε, less a multiple of each direction that G has.
-                _, _, gram = problem.get_nb_eigenvalues_and_corrected_matrix(problem.G_value)
-                sizes, directions = np.linalg.eigh(gram)
-                for size, direction in zip(sizes, directions.T, strict=True):
-                    if size > _NOISE * sizes[-1]:
-                        axis = writer.add_vector(
-                            list(zip(direction.tolist(), range(count), strict=True))
-                        )
-                        share = number(size / (size + self.regularization))
-                        squares.append((share, writer.product(axis, axis)))
-            measures = [writer.add_scalar(squares)]
-            found = answer(listing.to_json(conditions=conditions, measures=measures))
-            if found.point is None:
-                warn(
-                    f"step {step + 1} of the dimension reduction is {found.status}, so it ends there"
-                )
+            terms = [(-1.0, writer.product(leaf, leaf)) for leaf in range(len(listing.points))]
+            terms += [] if is_trace else self._discounts(problem, listing)
+            smaller = listing.native(conditions=conditions, measures=[writer.add_scalar(terms)])
+            with _progress.shown("reducing the dimension") as progress:
+                found = smaller.instance(_native.Options(), progress)
+            if found is None:
+                warn(f"step {step + 1} of the dimension reduction was not solved, so it ends there")
                 break
-            store_point(problem, listing, found.point, None)
+            _take(found, problem, listing)
         if verbose:
             large, rest, _ = problem.get_nb_eigenvalues_and_corrected_matrix(problem.G_value)
             say(f"After the dimension reduction, {large} eigenvalue(s) are above {rest:.3g}.")
 
+    def _discounts(self, problem: Any, listing: Listing) -> list[tuple[float, int]]:
+        """`I - εW`, as a multiple of the square of each direction that `G` has."""
+        _, _, gram = problem.get_nb_eigenvalues_and_corrected_matrix(problem.G_value)
+        sizes, directions = np.linalg.eigh(gram)
+        terms = []
+        for size, direction in zip(sizes, directions.T.tolist(), strict=True):
+            if size > _NOISE * sizes[-1]:
+                axis = listing.writer.add_vector([(c, leaf) for leaf, c in enumerate(direction)])
+                share = number(size / (size + self.regularization))
+                terms.append((share, listing.writer.product(axis, axis)))
+        return terms
 
-# An eigenvalue this small beside the largest is a rounded zero.
-_NOISE = 1e-12
+
+def _take(found: str, problem: Any, listing: Listing) -> None:
+    instance = Instance(lambda: found)
+    attach(instance, problem, listing)
+    excess = max((metric.expression.eval() for metric in listing.metrics), default=0.0)
+    set_objective(instance, problem, listing, problem.objective.eval() - excess)

@@ -36,7 +36,7 @@ class Shaper:
         self.fixed: dict[int, Node] = {}
 
     def shape(self, expression: Node, pair: Sequence[int] = ()) -> tuple[Shape | None, list[int]]:
-        """A shape, and the samples that fill it: `pair`, then those that the expression meets first."""
+        """A shape, and the samples that fill it: `pair`, then the first that are met."""
         chosen: list[int] = []
         slots: dict[int, str] = {}
         left = _MOST_OPERATIONS

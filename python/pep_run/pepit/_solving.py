@@ -8,7 +8,8 @@ import numpy as np
 from PEPit import PEP
 
 from .._errors import Error, warn
-from ._answer import Answer, Engine, answer, store_multipliers, store_point
+from ._answer import Answer, Engine, answer, store_multipliers
+from ._instance import attach, set_objective
 from ._listing import Listing
 from ._messages import Notice, UnsupportedError, say, warn_of_fallback
 from ._reduction import Reduction
@@ -62,25 +63,15 @@ def _list(problem: Any, verbose: int) -> Listing:
     return Listing(problem, scope, constraints, matrices)
 
 
-def _summary(found: Answer) -> str:
-    words = f"the problem is {found.status}"
-    if found.status == "inaccurate":
-        words = f"the value {found.value} is inaccurate, and only an estimate"
-    if found.value is not None:
-        lower, upper = ("?" if bound is None else bound for bound in (found.lower, found.upper))
-        words += f": {lower} <= worst case <= {upper}"
-    return words + (f" ({found.note})" if found.note else "")
-
-
 def _conclude(
     problem: Any, listing: Listing, found: Answer, reduction: Reduction | None, call: dict[str, Any]
 ) -> float | None:
     """Stores an answer in the problem, and gives what PEPit would return."""
     verbose = call["verbose"]
     if verbose:
-        say(f"With a Gram matrix of size {len(listing.points)}, {_summary(found)}.")
+        say(f"With a Gram matrix of size {len(listing.points)}, {found}.")
     if found.status != "solved":
-        warn(_summary(found))
+        warn(str(found))
     if found.value is None:
         return None
 
@@ -91,16 +82,13 @@ def _conclude(
             sent._dual_variable_value = None
     else:
         store_multipliers(problem, listing, found.multipliers)
-    if found.point is None:
-        warn("no worst-case instance was found, so `eval` has no values")
-        for leaf in (*listing.points, *listing.scalars):
-            leaf._value = None
-    else:
-        store_point(problem, listing, found.point, primal)
-        if reduction is not None:
-            reduction.run(problem, listing, primal, verbose)
-            primal = problem.objective.eval()
-    return np.float64(primal if call["return_primal_or_dual"] == "primal" else found.value)
+    attach(found.instance, problem, listing)
+    set_objective(found.instance, problem, listing, primal)
+    if reduction is not None:
+        reduction.run(problem, listing, primal, verbose)
+        primal = problem.objective.eval()
+    value: float = np.float64(primal if call["return_primal_or_dual"] == "primal" else found.value)
+    return value
 
 
 def _solve(own: Callable[..., Any]) -> Callable[..., Any]:
@@ -122,9 +110,9 @@ def _solve(own: Callable[..., Any]) -> Callable[..., Any]:
 
         try:
             listing = _list(problem, call["verbose"])
-            found = answer(listing.to_json())
-            if found.status == "failed":
-                raise UnsupportedError(f"our engine failed on it: {found.note}")
+            found = answer(listing)
+            if found.value is None and found.status not in ("unbounded", "infeasible"):
+                raise UnsupportedError(f"our engine found no value: {found.note}")
         except Error as reason:
             warn_of_fallback(reason)
         else:

@@ -1,4 +1,4 @@
-"""Which PEPit the bridge knows. It relies on how PEPit stores a problem, which no version promises."""
+"""Which PEPit the bridge knows. No version promises how it stores a problem."""
 
 import hashlib
 import importlib.metadata

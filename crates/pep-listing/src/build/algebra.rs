@@ -1,6 +1,6 @@
 //! The entries of a listing as points and scalars of a problem.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use pep_model::{Constraint, Function, Number, Point, Problem, Result, Sample, Scalar};
 
@@ -20,6 +20,8 @@ pub(super) struct Algebra<'a> {
     points: Vec<Option<Point>>,
     /// What each unknown scalar stands for, once something has spoken of it.
     unknowns: Vec<Option<Scalar>>,
+    /// The unknown scalars that are known to be zero.
+    zeros: HashSet<usize>,
 }
 
 impl<'a> Algebra<'a> {
@@ -36,6 +38,7 @@ impl<'a> Algebra<'a> {
             pair: problem.placeholders(),
             points: Vec::new(),
             unknowns: vec![None; listing.scalars.len()],
+            zeros: HashSet::new(),
         };
         let owners = owners(listing, graph)?;
         for (at, vector) in listing.vectors.iter().enumerate() {
@@ -106,6 +109,44 @@ impl<'a> Algebra<'a> {
         }
         let pairs = left.iter().flat_map(|a| right.iter().map(move |b| (a, b)));
         Ok(pairs.map(|((a, u), (b, v))| self.kept(*u).dot(self.kept(*v)) * (a * b)).sum())
+    }
+
+    /// Whether the terms of a scalar cancel, as those of a rule do where its samples are the same.
+    pub fn is_zero(&self, at: usize) -> Result<bool> {
+        let mut totals = BTreeMap::<(usize, Option<usize>), Number>::new();
+        let mut add = |key, weight: Number| {
+            let total = totals.entry(key).or_default();
+            *total = &*total + weight;
+        };
+        for (weight, at) in self.graph.scalar(vec![(1.into(), at)])? {
+            match self.listing.scalars[at] {
+                Quantity::Product { dot: [u, v] } => {
+                    let (left, right) = (self.graph.vector(u)?, self.graph.vector(v)?);
+                    self.graph.spend(left.len().saturating_mul(right.len()))?;
+                    for ((a, u), (b, v)) in
+                        left.iter().flat_map(|a| right.iter().map(move |b| (a, b)))
+                    {
+                        if !self.kept(*u).is_zero() && !self.kept(*v).is_zero() {
+                            add((*u.min(v), Some(*u.max(v))), &weight * a * b);
+                        }
+                    }
+                }
+                _ if self.zeros.contains(&at) => {}
+                _ => add((at, None), weight),
+            }
+        }
+        Ok(totals.values().all(Number::is_zero))
+    }
+
+    /// Like [`equate`](Self::equate), with the value zero.
+    pub fn annul(&mut self, at: usize) -> Result<Option<Constraint>> {
+        if let [(weight, alone)] = &self.graph.scalar(vec![(1.into(), at)])?[..]
+            && self.listing.is_unknown_scalar(*alone)
+            && !weight.is_zero()
+        {
+            self.zeros.insert(*alone);
+        }
+        self.equate(at, &Scalar::default())
     }
 
     /// Makes the scalar at a place equal to `value`, by the choice of an unknown in it that is still

@@ -1,6 +1,7 @@
 //! From a listing to the problem that it states.
 
 mod algebra;
+mod matrices;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
@@ -9,12 +10,13 @@ use pep_model::{
     Class, Constraint, Description, Function, Point, Problem, Result, Rules, Sample, Scalar,
 };
 
-use crate::data::{Listing, Matrix};
+use crate::data::Listing;
 use crate::floats::Reader;
-use crate::graph::Graph;
+use crate::graph::{Graph, Terms};
 use algebra::Algebra;
 
 /// The problem of a listing, and the way back to the listing's own entries.
+#[derive(Debug, Clone)]
 pub struct Built {
     /// The problem.
     pub problem: Problem,
@@ -22,11 +24,12 @@ pub struct Built {
     pub vectors: Vec<Point>,
     /// The unknown scalars, in order.
     pub scalars: Vec<Scalar>,
-    /// The name in the problem of each condition, and of each matrix. No two are the same.
+    /// The name in the problem of each condition. No two names are the same.
     pub(crate) conditions: Vec<String>,
-    pub(crate) matrices: Vec<String>,
-    /// The equalities that make the matrices symmetric: a name, and the two entries.
-    pub(crate) symmetries: Vec<(String, [usize; 2])>,
+    /// That of each matrix, with the rows of it that are stated.
+    pub(crate) matrices: Vec<(String, Vec<usize>)>,
+    /// The equalities that the matrices imply: a name, and the entries that add up to zero.
+    pub(crate) implied: Vec<(String, Terms<f64>)>,
     /// For each function, the places of its samples among those of all.
     pub(crate) sites: Vec<Vec<usize>>,
 }
@@ -92,14 +95,18 @@ impl Listing {
             problem: &problem,
             rules: functions.iter().map(|_| Vec::new()).collect(),
             names: Names::default(),
-            symmetries: Vec::new(),
+            implied: Vec::new(),
         };
         let sites = builder.record_samples(&functions)?;
+        let faces = self.matrices.iter().map(|matrix| builder.drop_zero_rows(matrix));
+        let faces: Vec<_> = faces.collect::<Result<_>>()?;
         let conditions = builder.state_conditions()?;
-        let matrices = self.matrices.iter().map(|matrix| builder.state_matrix(matrix));
+        let matrices = self.matrices.iter().zip(faces);
+        let matrices =
+            matrices.map(|(matrix, kept)| Ok((builder.state_matrix(matrix, &kept)?, kept)));
         let matrices = matrices.collect::<Result<_>>()?;
 
-        let Builder { mut algebra, rules, symmetries, .. } = builder;
+        let Builder { mut algebra, rules, implied, .. } = builder;
         let mut whole = |at: usize| algebra.scalar(at, false);
         problem
             .maximize_min(self.measures.iter().map(|at| whole(*at)).collect::<Result<Vec<_>>>()?);
@@ -112,7 +119,7 @@ impl Listing {
             sheet.get_or_init(|| rules);
         }
         problem.check()?;
-        Ok(Built { problem, vectors, scalars, conditions, matrices, symmetries, sites })
+        Ok(Built { problem, vectors, scalars, conditions, matrices, implied, sites })
     }
 }
 
@@ -122,7 +129,7 @@ struct Builder<'a> {
     algebra: Algebra<'a>,
     rules: Vec<Vec<(String, Rule)>>,
     names: Names,
-    symmetries: Vec<(String, [usize; 2])>,
+    implied: Vec<(String, Terms<f64>)>,
 }
 
 impl Builder<'_> {
@@ -164,24 +171,6 @@ impl Builder<'_> {
             names.push(self.state(condition.function, &condition.name, rule));
         }
         Ok(names)
-    }
-
-    /// The matrix inequality is on the symmetric part, so that its dual weighs both triangles alike.
-    fn state_matrix(&mut self, Matrix { name, function, rows }: &Matrix) -> Result<String> {
-        let mut symmetric = vec![vec![Scalar::default(); rows.len()]; rows.len()];
-        for (i, j) in (0..rows.len()).flat_map(|i| (0..=i).map(move |j| (i, j))) {
-            let places = [rows[i][j], rows[j][i]];
-            let mut entry = self.algebra.scalar(places[0], function.is_some())?;
-            if places[0] != places[1] {
-                let opposite = self.algebra.scalar(places[1], function.is_some())?;
-                let rule = Rule::Single(Vec::new(), entry.equals(&opposite));
-                let name = self.state(*function, &format!("symmetry of {name}"), rule);
-                self.symmetries.push((name, places));
-                entry = (entry + opposite) / 2;
-            }
-            (symmetric[i][j], symmetric[j][i]) = (entry.clone(), entry);
-        }
-        Ok(self.state(*function, name, Rule::Matrix(symmetric)))
     }
 
     /// States a rule of a function, or else an assumption. Returns the name that it gets.

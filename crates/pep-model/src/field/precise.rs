@@ -72,7 +72,8 @@ impl Precise {
         Self { value: value.into(), grade: Grade::Float }.tidied()
     }
 
-    pub(crate) fn is_rough(&self) -> bool {
+    /// Whether it is good to the digits of an `f64` only.
+    pub fn is_rough(&self) -> bool {
         self.grade == Grade::Float
     }
 

@@ -1,6 +1,7 @@
 //! From a model to its status: presolve, search, and say what the verified bounds show.
 
 mod judge;
+mod rounding;
 
 use std::cell::{Cell, OnceCell};
 
@@ -26,6 +27,17 @@ const NEGLIGIBLE_GROWTH: [f64; 2] = [1e-18, 1e-36];
 const CANCELLING: f64 = 5.0;
 
 pub(crate) fn solve(
+    model: &Sdp<Precise>,
+    settings: &Settings,
+    clock: &Clock,
+) -> Result<Conclusion, SolveError> {
+    let solve = |model: &Sdp<Precise>| solve_as_stated(model, settings, clock);
+    let stated = solve(model)?;
+    let is_unbounded = stated.status == Status::Unbounded;
+    Ok(is_unbounded.then(|| rounding::without_rounding(model, solve)).flatten().unwrap_or(stated))
+}
+
+fn solve_as_stated(
     model: &Sdp<Precise>,
     settings: &Settings,
     clock: &Clock,

@@ -1,9 +1,12 @@
 //! Solving and proving a problem that another program has modelled.
 
 use pep_listing::{Built, Multipliers};
+use pep_model::Point;
+use pep_model::sdp::Sdp;
 use pep_proof::Subject;
-use pep_solver::{Settings, Solution, Solve, SolveError};
-use serde::Serialize;
+use pep_solver::raw::Primal;
+use pep_solver::{Settings, Solution, Solve, Status};
+use serde_json::json;
 
 use crate::results::Proof;
 use crate::{Error, Result};
@@ -46,11 +49,17 @@ impl Listing {
         let multipliers = solution.dual().ok().map(|dual| {
             self.0.multipliers(&built, solution.sdp(), &dual.multipliers, &dual.matrices)
         });
-        let point = match WorstCase::of(&solution, &built) {
-            Err(SolveError::NoPoint(_)) => None,
-            point => Some(point?),
-        };
-        Ok(ListedSolution { point, multipliers: multipliers.transpose()?, solution })
+        Ok(ListedSolution { multipliers: multipliers.transpose()?, solution, built })
+    }
+
+    /// An instance near the worst case, like that of [`ListedSolution::instance`], or `None`.
+    /// No bound is verified, which can save most of the time where a problem has no interior.
+    pub fn instance_with(&self, settings: &Settings) -> Result<Option<String>> {
+        let built = self.0.build()?;
+        let sdp = built.problem.lower()?;
+        let answer = pep_solver::raw::solve(&sdp, 0.0, settings)?;
+        let primal = answer.primal.filter(|_| answer.status == Status::Solved);
+        primal.map(|primal| instance(&built, &sdp, &primal)).transpose()
     }
 
     /// Proves a bound for it. The certificate holds the listing with a fraction for each float, and
@@ -63,28 +72,17 @@ impl Listing {
 /// The answer to a [`Listing`], in the listing's own terms.
 #[derive(Debug, Clone)]
 pub struct ListedSolution {
+    built: Built,
     solution: Solution,
-    point: Option<WorstCase>,
     multipliers: Option<Multipliers>,
 }
 
-/// The values of the unknowns, in order.
-#[derive(Debug, Clone, Serialize)]
-struct WorstCase {
-    vectors: Vec<Vec<f64>>,
-    scalars: Vec<f64>,
-}
-
-impl WorstCase {
-    fn of(solution: &Solution, built: &Built) -> Result<Self, SolveError> {
-        solution.primal()?;
-        let vectors = built.vectors.iter().map(|vector| solution.point(vector));
-        let scalars = built.scalars.iter().map(|scalar| solution.scalar(scalar));
-        Ok(Self {
-            vectors: vectors.collect::<Result<_, _>>()?,
-            scalars: scalars.collect::<Result<_, _>>()?,
-        })
-    }
+fn instance(built: &Built, sdp: &Sdp<f64>, primal: &Primal) -> Result<String> {
+    let coordinates = |point: &Point| Ok(primal.vector(&sdp.locate(point)?));
+    let vectors: Result<Vec<_>, _> = built.vectors.iter().map(coordinates).collect();
+    let value = |scalar| sdp.evaluate(scalar, coordinates, &primal.scalars);
+    let scalars: Result<Vec<_>, _> = built.scalars.iter().map(value).collect();
+    Ok(json!({ "vectors": vectors?, "scalars": scalars? }).to_string())
 }
 
 impl ListedSolution {
@@ -93,17 +91,24 @@ impl ListedSolution {
         &self.solution
     }
 
-    /// Those, with the worst case and the multipliers where they were found.
+    /// The values of the unknowns in the worst case, as JSON, or `None`. Where the worst case is
+    /// only a limit, this takes a second solve.
+    pub fn instance(&self) -> Result<Option<String>> {
+        let primal = self.solution.primal().ok();
+        primal.map(|primal| instance(&self.built, self.solution.sdp(), primal)).transpose()
+    }
+
+    /// The status, the value, its bounds and the multipliers.
     pub fn to_json(&self) -> String {
         let solution = &self.solution;
-        let fields = serde_json::json!({
+        let fields = json!({
             "status": solution.status().to_string(),
             "value": solution.value(),
             "lower": solution.lower(),
             "upper": solution.upper(),
             "evidence": solution.evidence().map(|evidence| evidence.to_string()),
             "note": solution.note(),
-            "point": self.point,
+            "route": solution.route(),
             "multipliers": self.multipliers,
         });
         fields.to_string()
