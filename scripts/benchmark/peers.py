@@ -43,7 +43,8 @@ def pepit(class_name: str, steps: str) -> Result:
             following = following + momentum * (x - previous) + lag * old_gradient
         previous, x, old_gradient = x, following, gradient
     problem.set_performance_metric(f(x) - f(star))
-    return {"value": problem.solve(verbose=0)}
+    start = time.perf_counter()
+    return {"value": problem.solve(verbose=0), "solving": time.perf_counter() - start}
 
 
 @dataclass(frozen=True)

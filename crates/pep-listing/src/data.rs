@@ -30,10 +30,10 @@ pub struct Listing {
 pub struct Reading {
     /// How many distinct floats were read as the short fraction or decimal that they stand for.
     pub short: usize,
-    /// The largest relative change that this made.
-    pub largest_change: f64,
-    /// How many stand for none, and were taken at their binary value.
+    /// How many stand for none, and were taken at their binary value, or as `1 ± t` of another.
     pub long: usize,
+    /// The largest relative change of any.
+    pub largest_change: f64,
     /// The unknowns that were set to zero, by a symmetry that holds up to the rounding of those.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub zeros: Vec<String>,

@@ -1,7 +1,7 @@
 //! The listing of fractions that a listing of floats stands for. Nothing here is trusted: a
 //! certificate holds the result, and its theorem is about that.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use dashu_ratio::RBig;
 use pep_model::{Error, Result};
@@ -14,16 +14,17 @@ impl Listing {
     /// The same problem with a fraction for each float, and a [`Reading`] that says how.
     pub fn exact(&self) -> Result<Self> {
         self.validate()?;
-        let (mut exact, mut reading, mut known) =
-            (self.clone(), Reading::default(), HashSet::new());
+        let mut exact = self.clone();
+        let floats = exact.weights_mut().filter_map(|numeral| match numeral {
+            Numeral::Float(float) => Some(float.abs()),
+            Numeral::Fraction(_) => None,
+        });
+        let (sizes, mut reading) = fractions(floats.collect())?;
         for numeral in exact.weights_mut() {
-            let Numeral::Float(float) = *numeral else { continue };
-            let (value, is_short) = fraction(float)?;
-            if float != 0.0 && known.insert(float.abs().to_bits()) {
-                *(if is_short { &mut reading.short } else { &mut reading.long }) += 1;
-                reading.largest_change = reading.largest_change.max(relative_change(float, &value));
+            if let Numeral::Float(float) = *numeral {
+                let size = sizes.get(&float.abs().to_bits()).cloned().unwrap_or_default();
+                *numeral = Numeral::Fraction((if float < 0.0 { -size } else { size }).to_string());
             }
-            *numeral = Numeral::Fraction(value.to_string());
         }
         for (_, numeral) in exact.functions.iter_mut().flat_map(|f| &mut f.parameters) {
             if let Numeral::Float(float) = *numeral {
@@ -37,7 +38,7 @@ impl Listing {
         Ok(exact)
     }
 
-    /// The floats `t` and `1 - t` may not add up to one. Taken exactly, `(1 - t) x + t y` then
+    /// The rounded weights of a mean of points may not add up to one. Taken exactly, the mean then
     /// changes with the origin, and the worst case is infinite. So where the solve sets an unknown to
     /// zero by a symmetry that these fractions lack, that is done here. Returns what was.
     fn restore_symmetries(&mut self, rounded: &Built) -> Result<Vec<String>> {
@@ -74,6 +75,27 @@ impl Listing {
             Some(format!("{}({})", function.name, self.vector_name(*x)))
         })
     }
+}
+
+/// The fraction for each of these floats but zero, by its bits. None is negative.
+fn fractions(mut floats: Vec<f64>) -> Result<(HashMap<u64, RBig>, Reading)> {
+    floats.sort_by(f64::total_cmp);
+    floats.dedup();
+    let (mut values, mut reading) = (HashMap::new(), Reading::default());
+    // What `1 - t` and `1 + t` would be, for each long `t` so far. They must cancel against it.
+    let mut partners = HashMap::<u64, RBig>::new();
+    for float in floats.into_iter().filter(|float| *float != 0.0) {
+        let (mut value, is_short) = fraction(float)?;
+        if !is_short {
+            value = partners.remove(&float.to_bits()).unwrap_or(value);
+            partners.insert((1.0 - float).to_bits(), RBig::ONE - &value);
+            partners.insert((1.0 + float).to_bits(), RBig::ONE + &value);
+        }
+        *(if is_short { &mut reading.short } else { &mut reading.long }) += 1;
+        reading.largest_change = reading.largest_change.max(relative_change(float, &value));
+        values.insert(float.to_bits(), value);
+    }
+    Ok((values, reading))
 }
 
 /// The fraction for a float, and whether it is a short one.

@@ -1,6 +1,5 @@
 """Sorting PEPit's constraints into the families and the single conditions of a listing."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -25,12 +24,6 @@ class Group:
     # A family's shape, and the nodes that it names.
     shape: Shape | None = None
     fixed: dict[int, Node] = field(default_factory=dict)
-
-    @property
-    def name(self) -> str:
-        """PEPit's name, without the function and the samples that it holds."""
-        name = str(self.constraints[0].get_name())
-        return name if self.function is None else re.sub(r"^IC_|\(.*\)$", "", name, flags=re.S)
 
 
 class Grouper:

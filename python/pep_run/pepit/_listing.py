@@ -4,6 +4,8 @@ import json
 import math
 from typing import Any
 
+from PEPit import PSDMatrix
+
 from .. import _native
 from ._grouping import Group, Grouper
 from ._recipes import Node, terms_of
@@ -19,13 +21,13 @@ class Listing:
         self, problem: Any, scope: Scope, constraints: list[Any], matrices: list[Any]
     ) -> None:
         self.points, self.scalars = list(scope.points), list(scope.scalars)
-        functions = scope.functions
+        self._functions = functions = scope.functions
         sampled = (x for function in functions for x, _, _ in function.list_of_points)
         positions = {id(point) for point in (*problem.list_of_points, *sampled)}
         self.writer = Writer(self.points, positions, self.scalars)
         self._names: dict[int, str] = {}
         self._counts = {"x": 0, "x*": 0}
-        listed_functions = [self._function(function, functions) for function in functions]
+        listed_functions = [self._function(function) for function in functions]
         for point in (*problem.list_of_points, *self.points):
             if point.get_name() is not None or id(point) in positions:
                 self._name(point, is_stationary=False)
@@ -73,12 +75,12 @@ class Listing:
         self._names[place] = "x*" if is_stationary and not count else f"{stem}[{count}]"
         self._counts[stem] += 1
 
-    def _function(self, function: Any, functions: list[Any]) -> dict[str, Any]:
+    def _function(self, function: Any) -> dict[str, Any]:
         samples = []
         for x, g, f in function.list_of_points:
             samples.append([self.writer.place(x), self.writer.subgradient(g), self.writer.place(f)])
             self._name(x, is_stationary=not terms_of(g))
-        unnamed = "f" if len(functions) == 1 else f"f{functions.index(function) + 1}"
+        unnamed = "f" if len(self._functions) == 1 else f"f{self._functions.index(function) + 1}"
         parameters = [
             (name, float(value))
             for name, value in vars(function).items()
@@ -91,10 +93,20 @@ class Listing:
             "samples": samples,
         }
 
+    def _label(self, named: Any, function: int | None) -> str:
+        """PEPit's name. That of a rule loses its function and its samples, which a proof adds."""
+        name = str(named.get_name() or "matrix inequality")
+        if function is None:
+            return name
+        owner = self._functions[function]
+        name = name.removeprefix(f"IC_{owner.get_name() or f'Function_{owner.counter}'}_")
+        is_matrix = isinstance(named, PSDMatrix)
+        return (name if is_matrix else name.partition("(")[0]).replace("_", " ")
+
     def _condition(self, group: Group) -> dict[str, Any]:
         first = group.constraints[0]
         condition = {
-            "name": group.name,
+            "name": self._label(first, group.function),
             "equality": first.equality_or_inequality == "equality",
             "function": group.function,
         }
@@ -109,7 +121,7 @@ class Listing:
 
     def _matrix(self, matrix: Any, function: int | None) -> dict[str, Any]:
         return {
-            "name": str(matrix.get_name() or "matrix inequality"),
+            "name": self._label(matrix, function),
             "function": function,
             "rows": [list(map(self.writer.place, row)) for row in matrix.matrix_of_expressions],
         }

@@ -13,17 +13,17 @@ pub(super) fn origin(listing: &Listing) -> impl Iterator<Item = String> {
     let mut lines = vec![format!("The conditions below, as {} made them.", listing.source)];
     if let Some(Reading { short, largest_change, long, zeros }) = &listing.reading {
         lines.push(format!(
-            "{short} of its {} floats were read as the short fractions that they stand for, with \
-             relative changes of at most {largest_change:.1e}.",
+            "{short} of its {} distinct floats were read as the short fractions that they stand for.",
             short.saturating_add(*long)
         ));
         if *long > 0 {
             lines.push(
-                "The others were taken at their binary values. The bound is for those, and not for \
-                 any irrational numbers that they round."
+                "The others were taken at their binary values, or as 1 - t or 1 + t of another. The \
+                 bound is for those, and not for the numbers that they round."
                     .into(),
             );
         }
+        lines.push(format!("No float changed by more than a relative {largest_change:.1e}."));
         if !zeros.is_empty() {
             lines.push(format!(
                 "It assumes {} = 0. That would lose nothing, but for the rounding of those floats.",
@@ -47,11 +47,14 @@ pub(super) fn scope(sdp: &Sdp<RBig>, function: usize, pairs: &[[u32; 2]], arity:
             false => format!("the samples {letter} at {}", names.join(", ")),
         }
     };
-    match arity {
-        1 => range("i", &firsts),
-        _ if 2 * pairs.len() >= own * (own - 1) && own > 2 && firsts.len() + 1 >= own => {
-            "all samples i and j".into()
-        }
-        _ => format!("{} and {}", range("i", &firsts), range("j", &seconds)),
+    if arity == 1 {
+        return range("i", &firsts);
+    }
+    let is_apart = pairs.iter().all(|[i, j]| i != j) && !firsts.is_disjoint(&seconds);
+    let apart = if is_apart { " other than i" } else { "" };
+    // A symmetric rule is listed for i < j only.
+    match own > 2 && firsts.len().min(seconds.len()) + 1 >= own {
+        true => format!("each sample i and each sample j{apart}"),
+        false => format!("{} and {}{apart}", range("i", &firsts), range("j", &seconds)),
     }
 }

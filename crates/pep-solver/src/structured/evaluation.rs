@@ -114,6 +114,15 @@ impl<T: Real> Engine<'_, T> {
         let size =
             |(row, slack): (&Row<T>, &T)| divisor(row.size(&state.sizes).max(slack.float().abs()));
         state.row_sizes = self.rows.iter().zip(&iterate.slacks).map(size).collect();
+        // An entry off the diagonal may be zero, and an error in it counts beside the diagonal.
+        for (order, rows) in layout.blocks() {
+            let sizes = &mut state.row_sizes[rows];
+            let place = |i: usize, j: usize| i * (i + 1) / 2 + j;
+            for (i, j) in (0..order).flat_map(|i| (0..i).map(move |j| (i, j))) {
+                let beside = sizes[place(i, i)].sqrt() * sizes[place(j, j)].sqrt();
+                sizes[place(i, j)] = sizes[place(i, j)].max(beside);
+            }
+        }
         // An equality between scalars alone may hold with every term zero, so it has no size of its own.
         let equalities = layout.first_equality..layout.first_inequality;
         let is_hollow = |k: usize| equalities.contains(&k) && self.rows[k].terms.is_empty();

@@ -2,8 +2,8 @@
 
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use pep_model::classes::{qg_convex, smooth_convex};
-use pep_model::{Error, Problem};
-use pep_solver::{Solve, SolveError, Solver, Status, raw};
+use pep_model::{Error, Point, Problem, Scalar};
+use pep_solver::{Solution, Solve, SolveError, Solver, Status, raw};
 
 use crate::{ENGINES, Setting};
 
@@ -95,4 +95,60 @@ fn the_export_states_the_same_sdp() {
         if entry[1] == 1.0 { assert_eq!(term, gram(i, j)) } else { rest[i] += term }
     }
     assert!(rest.iter().all(|rest| rest.abs() < 1e-12));
+}
+
+/// One step of Nesterov's method, with the weights `t` and `next` on its potential.
+fn potential(t: f64, next: f64) -> Solution {
+    let problem = Problem::new();
+    let f = problem.declare(smooth_convex(1).unwrap());
+    let (xs, x, z) = (f.minimizer(), problem.point(), problem.point());
+    let y = (1.0 - 1.0 / next) * &x + &z / next;
+    let energy = |t: f64, x: &Point, z: &Point| {
+        t * t * (f.value(x) - f.value(&xs)) + (z - &xs).norm_sq() / 2
+    };
+    let stepped = (&y - f.grad(&y), &z - (next * next - t * t) * f.grad(&y));
+    problem.maximize(energy(next, &stepped.0, &stepped.1) - energy(t, &x, &z));
+    problem.solve().unwrap()
+}
+
+#[test]
+fn the_rounding_of_floats_does_not_make_a_tight_potential_unbounded() {
+    for t in [1.0, 2.5, 10.0, 31.0] {
+        let next = (1.0 + f64::sqrt(4.0 * t * t + 1.0)) / 2.0;
+        let tight = potential(t, next);
+        assert_eq!((tight.status(), tight.value()), (Status::Solved, Some(0.0)), "{t}");
+        assert_eq!(potential(t, next * (1.0 + 1e-8)).status(), Status::Unbounded, "{t}");
+    }
+}
+
+#[test]
+fn floats_do_not_hide_a_growth_that_is_slow_but_real() {
+    let status = |measure: fn(&Point, &Point) -> Scalar| {
+        let problem = Problem::new();
+        let (x, y) = (problem.vector(), problem.vector());
+        problem.assume(y.norm_sq().le(1));
+        problem.maximize(measure(&(f64::sqrt(2.0) * x), &y));
+        problem.solve().unwrap().status()
+    };
+    assert_eq!(status(|x, y| x.dot(y) - y.norm_sq()), Status::Unbounded);
+    assert_eq!(status(|x, _| 1e-30 * x.norm_sq()), Status::Unbounded);
+}
+
+#[test]
+fn a_matrix_may_have_entries_that_are_zero() {
+    // A path of four vertices has the largest eigenvalue (1 + sqrt 5) / 2.
+    let problem = Problem::new();
+    let t = problem.scalar();
+    let size = problem.vector().norm_sq();
+    problem.assume(size.le(1));
+    let entry = |i: usize, j: usize| match i.abs_diff(j) {
+        0 => size.clone(),
+        1 => t.clone(),
+        _ => Scalar::from(0),
+    };
+    problem.assume_psd((0..4).map(|i| (0..4).map(|j| entry(i, j)).collect()).collect());
+    problem.maximize(&t);
+    let solution = problem.solve().unwrap();
+    assert_eq!((solution.status(), solution.route()), (Status::Solved, "53 bits"));
+    assert_relative_eq!(solution.value().unwrap(), 2.0 / (1.0 + 5_f64.sqrt()), max_relative = 1e-6);
 }

@@ -4,6 +4,7 @@ use pep_listing::{Built, Multipliers};
 use pep_model::Point;
 use pep_model::sdp::Sdp;
 use pep_proof::Subject;
+use pep_prover::ProveError;
 use pep_solver::raw::Primal;
 use pep_solver::{Settings, Solution, Solve, Status};
 use serde_json::json;
@@ -65,7 +66,16 @@ impl Listing {
     /// Proves a bound for it. The certificate holds the listing with a fraction for each float, and
     /// the statement says how those were read.
     pub fn prove_with(&self, settings: &Settings) -> Result<Proof> {
-        Ok(super::proof::find(Subject::listed(self.0.exact()?)?, settings)?)
+        let found = super::proof::find(Subject::listed(self.0.exact()?)?, settings);
+        if matches!(found, Err(ProveError::Unbounded(_) | ProveError::Infeasible(_)))
+            && let Some(value) = self.solve_with(settings)?.solution.value()
+        {
+            return Err(Error::Prove(ProveError::NotFound(format!(
+                "the worst case is {value:.7}, but only up to the rounding of the floats. Taken \
+                 exactly, they leave none, so a proof needs parameters that are short fractions"
+            ))));
+        }
+        Ok(found?)
     }
 }
 

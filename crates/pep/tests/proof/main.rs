@@ -1,6 +1,7 @@
 //! Proofs, against bounds that are known in closed form.
 
 mod bounds;
+mod listings;
 mod lower;
 mod printing;
 mod statements;
