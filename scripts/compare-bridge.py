@@ -5,7 +5,8 @@
 
 PEPit gets its default solver first, and more accurate ones for as long as it differs from us.
 Needs `pip install '.[pepit]'`. Exits with 1 if an example warns under the bridge, or if none of
-PEPit's solvers agrees with it. `--store` keeps PEPit's values for the tests.
+PEPit's solvers agrees with it, nor a stored independent value. `--store` keeps PEPit's values
+for the tests.
 """
 
 import argparse
@@ -53,7 +54,7 @@ def worst_cases(example: Path, **options: Any) -> list[float]:
 def ours(example: Path) -> list[float]:
     pep_run.pepit.install()
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), contextlib.redirect_stderr(io.StringIO()):
             warnings.simplefilter("error", pep_run.ResultWarning)
             warnings.simplefilter("error", pep_run.pepit.FallbackWarning)
             return worst_cases(example)
@@ -92,10 +93,14 @@ def main() -> int:
             if apart <= TOLERANCE:
                 winner, stored["values"][name] = solver, theirs
                 break
+        corrected = stored["corrected"].get(name) if winner == "none" else None
+        if corrected and difference(values, corrected["values"]) <= TOLERANCE:
+            winner = "an independent value"
+            cells.append(f"{corrected['source']} {difference(values, corrected['values']):.0e}")
         agreeing[winner] += 1
         print(f"{name:<95} {values[0]:<14.8g} {', '.join(cells)}", flush=True)
 
-    print("The first solver of PEPit's that agrees:", dict(agreeing))
+    print("The first that agrees:", dict(agreeing))
     if arguments.store:
         STORED.write_text(json.dumps(stored, indent=1) + "\n", "utf-8")
     return 1 if agreeing["none"] else 0

@@ -8,7 +8,9 @@ import PEPit
 import pytest
 
 EXAMPLES = Path(PEPit.__file__).parent / "examples"
-STORED = json.loads(Path(__file__).with_name("examples.json").read_text("utf-8"))["values"]
+STORED = json.loads(Path(__file__).with_name("examples.json").read_text("utf-8"))
+# None of PEPit's solvers is accurate on the corrected ones.
+VALUES = STORED["values"] | {name: entry["values"] for name, entry in STORED["corrected"].items()}
 NAMES = [path.relative_to(EXAMPLES).with_suffix("") for path in EXAMPLES.glob("*/[a-z]*.py")]
 
 
@@ -25,5 +27,5 @@ def test_an_example_agrees_with_pepit(name, bridge, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(PEPit.PEP, "solve", solve)
         runpy.run_path(str(EXAMPLES / f"{name}.py"), run_name="__main__")
-    for value, theirs in zip(found, STORED[name], strict=True):
+    for value, theirs in zip(found, VALUES[name], strict=True):
         assert abs(value - theirs) <= 1e-5 * (abs(value) or 1)

@@ -13,20 +13,43 @@ use crate::{Bracket, Evidence, SolveError, Status};
 
 /// What floats that have been through some arithmetic may be off by, relatively.
 const ROUNDING: f64 = 1e-12;
-const NOTE: &str = "the measure may grow without bound, but by under 1e-12 of the terms that it \
-                    subtracts, which counts as the rounding of the program's floats";
+const NONE: &str = "the measure grows by under 1e-24 of the terms that it subtracts, which is the \
+                    rounding of the program's floats";
+const IN_DOUBT: &str = "the measure is unbounded as it stands, but grows by under 1e-12 of the terms \
+                        that it subtracts, which may be the rounding of the program's floats";
 
-/// The conclusion without a growth that rounding explains, if that leaves a worst case.
+/// The conclusion without a growth that rounding may explain, if that leaves a worst case.
+///
+/// An error in a weight gives a growth of its own size, or of its square. So a growth between the
+/// two may be real, and the answer is then `inaccurate`.
 pub(super) fn without_rounding(
     model: &Sdp<Precise>,
-    solve: impl FnOnce(&Sdp<Precise>) -> Result<Conclusion, SolveError>,
+    solve: impl Fn(&Sdp<Precise>) -> Result<Conclusion, SolveError>,
 ) -> Option<Conclusion> {
-    let float = Some(model).filter(|model| holds_floats(model))?.map(Precise::float);
+    let found = holds_floats(model).then(|| damped(model, ROUNDING, &solve))??;
+    Some(match damped(model, ROUNDING * ROUNDING, &solve) {
+        Some(finer) => Conclusion { note: Some(NONE.into()), ..finer },
+        None => Conclusion {
+            status: Status::Inaccurate,
+            bracket: Bracket { upper: f64::INFINITY, ..found.bracket },
+            note: Some(IN_DOUBT.into()),
+            ..found
+        },
+    })
+}
+
+/// The worst case once a growth by this share of what the measure subtracts is taken off it.
+fn damped(
+    model: &Sdp<Precise>,
+    share: f64,
+    solve: impl Fn(&Sdp<Precise>) -> Result<Conclusion, SolveError>,
+) -> Option<Conclusion> {
+    let float = model.map(Precise::float);
     let mut scaling = Scaling::natural(&float);
     let mut subtracted = Form { constant: 0.0, ..float.objective };
     subtracted.products.retain(|(u, v, c)| u == v && *c < 0.0);
     subtracted.scalars.retain(|term| term.1 < 0.0);
-    let weight = ROUNDING * scaling.sizes.variable(View::of(&subtracted));
+    let weight = share * scaling.sizes.variable(View::of(&subtracted));
     if !weight.is_normal() {
         return None;
     }
@@ -43,7 +66,6 @@ pub(super) fn without_rounding(
     let damping = weight * (0..basis.width()).map(square).sum::<f64>();
     (damping <= 0.1 * Bracket::PROMISE * found.value?.abs()).then(|| Conclusion {
         evidence: Some(Evidence::Residuals),
-        note: Some(NOTE.into()),
         multipliers: found.multipliers.clone().map(|(outline, _)| (outline, false)),
         ..found
     })

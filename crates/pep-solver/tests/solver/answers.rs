@@ -117,7 +117,9 @@ fn the_rounding_of_floats_does_not_make_a_tight_potential_unbounded() {
         let next = (1.0 + f64::sqrt(4.0 * t * t + 1.0)) / 2.0;
         let tight = potential(t, next);
         assert_eq!((tight.status(), tight.value()), (Status::Solved, Some(0.0)), "{t}");
-        assert_eq!(potential(t, next * (1.0 + 1e-8)).status(), Status::Unbounded, "{t}");
+        // Any larger weight is unbounded. A slightly larger one grows by the square of its excess.
+        assert_ne!(potential(t, next * (1.0 + 1e-9)).status(), Status::Solved, "{t}");
+        assert_eq!(potential(t, next * (1.0 + 1e-4)).status(), Status::Unbounded, "{t}");
     }
 }
 
