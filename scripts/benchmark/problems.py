@@ -112,18 +112,18 @@ def field_suite() -> list[Problem]:
     return [
         last_iterate(80),
         Problem("linearly decaying steps", "qg-plus/subgradient-linear-decay", 80, 1 / 162),
-        Problem("greedy span search", "qg-plus/greedy-span-search", 40, 1 / 82),
+        Problem("greedy span search", "qg-plus/greedy-span-search", 80, 1 / 162),
         Problem("Frank-Wolfe", "composite/frank-wolfe", 40),
-        Problem("past extragradient", "monotone/past-extragradient", 26),
+        Problem("past extragradient", "monotone/past-extragradient", 22),
         Problem(
-            "gradient descent, contraction", "convex/gradient-descent-contraction", 40, 0.81**40
+            "gradient descent, contraction", "convex/gradient-descent-contraction", 32, 0.81**32
         ),
         Problem("accelerated proximal gradient", "composite/accelerated-proximal-gradient", 40),
         quadratics(35),
         Problem("Chambolle-Pock", CASES / "pdhg-last.pep", 20, values=moves),
-        Problem("spectral DGD", CASES / "dgd-spectral.pep", 15),
-        Problem("ADMM", CASES / "admm.pep", 40, 1 / 160),
-        Problem("SAGA", "stochastic/saga", 20),
+        Problem("spectral DGD", CASES / "dgd-spectral.pep", 17),
+        Problem("ADMM", CASES / "admm.pep", 32, 1 / 128),
+        Problem("SAGA", "stochastic/saga", 27),
     ]
 
 

@@ -5,6 +5,9 @@ use pep_float::DoubleDouble;
 use super::{UNDERFLOW, rounding};
 use crate::linear::{Cores, Matrix, Number, Real, SparseCholesky, Symmetric, length};
 
+/// With more dense equations than this, double precision is tried first.
+const MANY: usize = 200;
+
 /// Whether every symmetric matrix that differs from this one by less than `diag(margins)`, in the
 /// order of semidefinite matrices, is positive definite.
 ///
@@ -43,6 +46,7 @@ pub(super) struct Equations<T> {
 
 /// A factor only makes guesses, so it has no more bits than it needs.
 enum Factor<T> {
+    Double(SparseCholesky<f64>),
     Coarse(SparseCholesky<DoubleDouble>),
     Full(SparseCholesky<T>),
 }
@@ -61,6 +65,13 @@ fn factored<T: Real>(matrix: Symmetric<T>, cores: Cores) -> Option<(SparseCholes
 
 impl<T: Real> Equations<T> {
     pub fn new(gram: Symmetric<T>, cores: Cores) -> Option<Self> {
+        let order = gram.order();
+        let is_dear = order > MANY && matches!(gram, Symmetric::Dense(_));
+        let double = is_dear.then(|| factored(gram.map(T::float), cores)).flatten();
+        let blur = order as f64 * rounding::<f64>(order);
+        if let Some((factor, floor)) = double.filter(|found| found.1 > blur) {
+            return Some(Self { gram, factor: Factor::Double(factor), floor });
+        }
         let is_finer = T::EPSILON < DoubleDouble::EPSILON;
         let coarse =
             is_finer.then(|| factored(gram.map(|entry| entry.wide().into()), cores)).flatten();
@@ -75,13 +86,21 @@ impl<T: Real> Equations<T> {
     /// Whether the guess is proved, where each entry of `A Aᵀ` is right to `error`.
     pub fn are_independent(self, error: f64, cores: Cores) -> bool {
         let margin = self.floor + self.gram.order() as f64 * error;
-        stays_definite(self.gram, |_| margin, cores)
+        // Rounding an entry to double precision is one more of the errors that the factorisation
+        // is allowed, and its bound has room for that.
+        let is_coarse = matches!(self.factor, Factor::Double(_));
+        is_coarse && stays_definite(self.gram.map(T::float), |_| margin, cores)
+            || stays_definite(self.gram, |_| margin, cores)
     }
 
     /// `y`, such that `Aᵀ y` is about the shortest solution.
     pub fn weights(&self, right: &[T]) -> Vec<T> {
         match &self.factor {
             Factor::Full(factor) => factor.solve(right.to_vec()),
+            Factor::Double(factor) => {
+                let weights = factor.solve(right.iter().map(|entry| entry.float()).collect());
+                weights.into_iter().map(T::from).collect()
+            }
             Factor::Coarse(factor) => {
                 let weights = factor.solve(right.iter().map(|entry| entry.wide().into()).collect());
                 weights.into_iter().map(|weight| T::narrowed(weight.wide())).collect()
