@@ -20,6 +20,8 @@ pub(crate) struct Graph<W> {
     /// The vectors that are no sums, belong to a sample, have a name, or are used twice. Each of the
     /// others is a step on the way to one vector or product, or a sum within a family.
     pub is_kept: Vec<bool>,
+    /// In how many sums and products each vector is.
+    pub uses: Vec<usize>,
     work: Cell<usize>,
 }
 
@@ -59,7 +61,7 @@ impl<W: Clone + From<i32> + Add<Output = W> + Mul<Output = W>> Graph<W> {
         let samples = listing.functions.iter().flat_map(|function| &function.samples);
         let named = listing.names.iter().map(|name| name.0);
         samples.flat_map(|&[x, g, _]| [x, g]).chain(named).for_each(|at| is_kept[at] = true);
-        Ok(Self { vectors, scalars, is_kept, work: Cell::new(0) })
+        Ok(Self { vectors, scalars, is_kept, uses, work: Cell::new(0) })
     }
 
     pub fn spend(&self, terms: usize) -> Result<()> {

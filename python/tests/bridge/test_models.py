@@ -6,6 +6,7 @@ import random
 import numpy as np
 import pytest
 from PEPit import PEP, Expression, Function, Point, functions, operators
+from PEPit.examples.composite_convex_minimization import wc_frank_wolfe
 from PEPit.primitive_steps import proximal_step
 from pytest import approx
 
@@ -221,3 +222,10 @@ def test_a_long_chain_of_sums_needs_no_recursion():
     problem.set_performance_metric(total * x)
     assert problem.solve(verbose=0) == approx(3001, rel=1e-6)
     assert square.eval() == approx(3001, rel=1e-6)
+
+
+def test_the_value_of_an_indicator_at_a_mean_leaves_an_interior(capsys):
+    # From Clarabel, on the same problem without that sample and without its free direction.
+    value, _ = wc_frank_wolfe(L=1, D=1, R=math.inf, center=None, n=20)
+    assert value == approx(0.04132506, rel=1e-6)
+    assert "by residuals" not in capsys.readouterr().out

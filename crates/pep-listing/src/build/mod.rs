@@ -1,6 +1,7 @@
 //! From a listing to the problem that it states.
 
 mod algebra;
+mod idle;
 mod matrices;
 
 use std::collections::{HashMap, HashSet};
@@ -68,16 +69,18 @@ impl Class for ListedClass {
 impl Listing {
     /// The problem, to be solved.
     pub fn build(&self) -> Result<Built> {
-        self.build_in(Problem::new(), Reader::new(false))
+        self.build_in(false)
     }
 
     /// The problem in exact arithmetic. Every number must be a fraction.
     pub fn build_exact(&self) -> Result<Built> {
-        self.build_in(Problem::exact(), Reader::new(true))
+        self.build_in(true)
     }
 
-    fn build_in(&self, problem: Problem, mut reader: Reader) -> Result<Built> {
+    fn build_in(&self, is_exact: bool) -> Result<Built> {
         self.validate()?;
+        let problem = if is_exact { Problem::exact() } else { Problem::new() };
+        let mut reader = Reader::new(is_exact);
         let sheets: Vec<Sheet> = self.functions.iter().map(|_| Sheet::default()).collect();
         let mut functions = Vec::new();
         for (function, sheet) in self.functions.iter().zip(&sheets) {
@@ -105,6 +108,12 @@ impl Listing {
         let matrices =
             matrices.map(|(matrix, kept)| Ok((builder.state_matrix(matrix, &kept)?, kept)));
         let matrices = matrices.collect::<Result<_>>()?;
+
+        // A proof needs no interior of this kind, and so need not trust the search for it.
+        for at in if is_exact { Vec::new() } else { idle::subgradients(self, &graph)? } {
+            let zero = builder.algebra.point(at)?.norm_sq().le(0);
+            problem.assume_named(&builder.names.claim("an idle subgradient"), zero);
+        }
 
         let Builder { mut algebra, rules, implied, .. } = builder;
         let mut whole = |at: usize| algebra.scalar(at, false);
