@@ -6,6 +6,9 @@ use crate::certificate::Certificate;
 use crate::options::Options;
 use crate::{errors, work};
 
+/// Scripts read the multipliers, whose error is about the root of the value's.
+const ACCURACY: f64 = 1e-9;
+
 type Progress<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
 
 #[pyclass(frozen, module = "pep_run._native")]
@@ -20,7 +23,8 @@ impl Listing {
 
     fn solve(&self, py: Python, options: &Options, progress: Progress) -> PyResult<ListedSolution> {
         work::run(py, progress, |reporter| {
-            let solution = self.0.solve_with(&reporter.watch(options.0.settings()))?;
+            let solution =
+                self.0.solve_with(&reporter.watch(options.0.settings().accuracy(ACCURACY)))?;
             Ok(ListedSolution { json: solution.to_json(), solution })
         })
     }

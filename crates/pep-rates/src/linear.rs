@@ -10,7 +10,7 @@ use pep_proof::horizon::{OpenSubject, OpenTheorem};
 
 use crate::goal::Weight;
 use crate::potential::{Bound, Search, Setting, Shape, cases, known, least_history};
-use crate::simplify::{Effort, equation, simplest, solution};
+use crate::simplify::{Effort, equation, simplest_near, solution};
 
 /// A rate is found to within this, and to within `SHARE` of its distance from 1.
 const TOLERANCE: f64 = 1e-6;
@@ -140,7 +140,7 @@ fn certify(posed: &Search, rate: &RBig, first: u8, effort: Effort) -> Option<Ope
     if let (Some(best), Effort::Readable) = (best, effort) {
         let above =
             significant(&RBig::try_from(best * (1.0 + RESERVE)).ok()?, CONSTANT_DIGITS, RBig::ceil);
-        let mut candidates = [simplest(best, 1e-5), above]
+        let mut candidates = [simplest_near(best, 1e-5), above]
             .into_iter()
             .filter(|value| value.denominator() <= &1000_u32.into());
         face = candidates

@@ -11,7 +11,7 @@ use pep_proof::horizon::{OpenSubject, OpenTheorem};
 
 use crate::goal::Weight;
 use crate::potential::{Bound, Search, Setting, Shape, cases, known, least_history};
-use crate::simplify::{Effort, equation, simplest, solution};
+use crate::simplify::{Effort, equation, simplest_near, solution};
 
 /// The highest power of `n` that is looked for. No first-order method does better on the usual classes.
 const DEGREE: usize = 2;
@@ -27,7 +27,7 @@ const RETREAT: f64 = 1e-3;
 fn with_largest(face: &Face, coefficient: &Linear) -> Option<Face> {
     let best = face.clone().maximize(coefficient, RESERVE)?;
     let below = significant(&RBig::try_from(best * (1.0 - RETREAT)).ok()?, DIGITS, RBig::floor);
-    let simple = Some(simplest(best, NEARNESS))
+    let simple = Some(simplest_near(best, NEARNESS))
         .filter(|simple| simple.denominator().to_f64().value().powi(2) * best * NEARNESS < 0.1);
     simple
         .into_iter()

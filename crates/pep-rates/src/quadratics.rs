@@ -10,7 +10,7 @@ use pep_proof::horizon::{
     gradient_equations, has_root_beyond, meets_rules,
 };
 
-use crate::simplify::simplest;
+use crate::simplify::simplest_near;
 
 /// Stands for an infinite slope, in units of the largest other.
 const STEEP: isize = 9;
@@ -76,7 +76,7 @@ fn largest(mut low: f64, mut high: f64, holds: impl Fn(&RBig) -> bool) -> RBig {
             break;
         }
         if high - low < SIMPLE_WITHIN * high {
-            let simple = simplest(middle, 1.01 * (high - low) / (high + low));
+            let simple = simplest_near(middle, 1.01 * (high - low) / (high + low));
             let is_new = bits(&simple) < SIMPLE_BITS && simple != tried;
             if is_new && holds(&simple) && !holds(&short(simple.float() * (1.0 + RESOLUTION))) {
                 return simple;

@@ -23,7 +23,7 @@ pub enum Effort {
 }
 
 /// The simplest fraction within a relative `tolerance` of `value`.
-pub(crate) fn simplest(value: f64, tolerance: f64) -> RBig {
+pub(crate) fn simplest_near(value: f64, tolerance: f64) -> RBig {
     let center = RBig::try_from(value).unwrap_or_default();
     let radius = (&center * RBig::try_from(tolerance).unwrap_or_default()).abs();
     let nearest = RBig::from(center.round());
@@ -73,7 +73,7 @@ pub(crate) fn solution(search: &Search, mut face: Face, effort: Effort) -> Vec<R
     {
         let value = face.value(coefficient) / size.to_f64_fast();
         let mut candidates =
-            TOLERANCES.map(|tolerance| simplest(value, tolerance) * &size).to_vec();
+            TOLERANCES.map(|tolerance| simplest_near(value, tolerance) * &size).to_vec();
         candidates.dedup();
         _ = face.fixes(coefficient)
             || candidates

@@ -68,7 +68,7 @@ class Writer:
         """A key of a `decomposition_dict`: a leaf, two leaves, or 1."""
         if isinstance(key, tuple):
             return self.product(*map(self.place, key))
-        return self.place(ONE if isinstance(key, int) else key)
+        return self.place(ONE if isinstance(key, int | float) else key)
 
     def template(self, shape: Shape, fixed: dict[int, Node], is_vector: bool = False) -> int:
         add = self.add_vector if is_vector else self.add_scalar
