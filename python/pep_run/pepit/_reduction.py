@@ -1,8 +1,7 @@
 """PEPit's options for a worst case of low dimension.
 
 Each step minimises `<W, G>` over the instances within a tolerance of the worst case: with `W = I`
-for the trace, and with `W = (G + εI)⁻¹` at the last `G` for the log-det heuristic of Fazel, Hindi
-and Boyd (2003).
+for the trace, and with `W = (G + εI)⁻¹` at the last `G` for the log-det heuristic.
 """
 
 from dataclasses import dataclass

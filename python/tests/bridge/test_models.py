@@ -113,7 +113,7 @@ def test_a_users_own_class_is_solved(kind, descent):
 
 
 def test_a_users_rule_may_tell_samples_apart(descent):
-    # Steps of 1/L on QG+ functions do not converge: Theorem 2.1 of the QG+ paper.
+    # Steps of 1/L on QG+ functions do not converge: Theorem 2.2 of the QG+ paper.
     assert descent(3, Particular).problem.solve(verbose=0) == approx(1 / 2, rel=1e-6)
 
 
