@@ -5,8 +5,9 @@
 
 use std::collections::HashMap;
 
-use dashu_int::{IBig, UBig};
+use dashu_int::UBig;
 use dashu_ratio::RBig;
+use pep_model::fraction::short_decimal;
 use pep_model::{Error, Number, Result};
 
 use crate::data::Numeral;
@@ -16,8 +17,6 @@ const ARITHMETIC_ERROR: f64 = 64.0 * f64::EPSILON;
 /// Any float is within a relative `1 / (p q)` of some fractions `p/q`. One that is this much nearer
 /// is not so by chance.
 const BEYOND_CHANCE: f64 = 1.0 / 65_536.0;
-/// A float that prints with this few digits was typed.
-const TYPED_DIGITS: usize = 12;
 /// The most characters of a fraction.
 const MAX_DIGITS: usize = 2_000;
 
@@ -27,16 +26,7 @@ pub(crate) fn short(float: f64) -> Option<RBig> {
     if is_count {
         return RBig::try_from(float).ok();
     }
-    decimal(float).or_else(|| near_fraction(float))
-}
-
-fn decimal(float: f64) -> Option<RBig> {
-    let places = TYPED_DIGITS - 1;
-    let text = Some(format!("{float:.places$e}")).filter(|text| text.parse() == Ok(float))?;
-    let (digits, exponent) = text.split_once('e')?;
-    let shift = exponent.parse::<isize>().ok()? - places as isize;
-    let digits = RBig::from(digits.replace('.', "").parse::<IBig>().ok()?);
-    Some(digits * pep_model::fraction::power_of_ten(shift))
+    short_decimal(float).or_else(|| near_fraction(float))
 }
 
 fn near_fraction(float: f64) -> Option<RBig> {

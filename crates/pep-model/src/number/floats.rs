@@ -1,17 +1,14 @@
 //! The number that an `f64` stands for.
 
-use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::real::Real;
 use super::short::Short;
 use super::{Number, Repr, Tracked};
-use crate::fraction::{bits, power_of_ten};
+use crate::fraction::{bits, short_decimal};
 
 /// A float is this close to a fraction of so few bits only by design: chance gives about 53.
 const SHORT_FRACTION_BITS: usize = 42;
-/// The same for the digits of a decimal.
-const SHORT_DECIMAL_DIGITS: usize = 12;
 /// Every whole number up to this is a float.
 const LARGEST_COUNT: f64 = (1_u64 << 53) as f64;
 
@@ -44,15 +41,4 @@ impl From<&f64> for Number {
     fn from(value: &f64) -> Self {
         Self::from(*value)
     }
-}
-
-/// The decimal of few digits that reads as this float. The simplest fraction that does is often
-/// another: for `1e-20`, its denominator is no power of ten.
-fn short_decimal(float: f64) -> Option<RBig> {
-    let places = SHORT_DECIMAL_DIGITS - 1;
-    let text = Some(format!("{float:.places$e}")).filter(|text| text.parse() == Ok(float))?;
-    let (digits, exponent) = text.split_once('e')?;
-    let digits = RBig::from(digits.replace('.', "").parse::<IBig>().ok()?);
-    let shift = exponent.parse::<isize>().ok()? - places as isize;
-    Some(digits * power_of_ten(shift))
 }
